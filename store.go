@@ -53,21 +53,18 @@ func (s *Store) restore(p savepoint) {
 	s.state.Restore(p.state)
 }
 
-// finish ends a call that began at p.
-func (s *Store) finish(p savepoint, err error) error {
-	if err != nil {
-		s.restore(p)
-	}
+// trimTrail forgets the recorded changes, unless a mark needs them.
+func (s *Store) trimTrail() {
 	if len(s.marks) == 0 {
 		s.state.Commit()
 	}
-	return err
 }
 
 // NewVar declares a variable.
 func (s *Store) NewVar(name string, d model.Domain) (model.Var, error) {
 	before, v := s.save(), s.model.NewVar(name, d)
-	if err := s.finish(before, s.model.Err()); err != nil {
+	if err := s.model.Err(); err != nil {
+		s.restore(before)
 		return model.Var{}, err
 	}
 	s.state.NewVar(d)
@@ -77,14 +74,29 @@ func (s *Store) NewVar(name string, d model.Domain) (model.Var, error) {
 // Add posts all of the constraints or none. It returns [ErrInconsistent] if elimination
 // and propagation show a contradiction. They always do within one star of
 // variables with up to 256 values. In general, only [Store.Consistent] is sure.
+//
+// If a predicate or a constraint of the caller's own type panics, so does Add, and the
+// store is left as it was.
 func (s *Store) Add(ctx context.Context, constraints ...model.Constraint) error {
-	before := s.save()
+	before, isPosted := s.save(), false
+	defer func() {
+		if !isPosted {
+			s.restore(before)
+		}
+		s.trimTrail()
+	}()
+	err := s.post(ctx, constraints)
+	isPosted = err == nil
+	return err
+}
+
+func (s *Store) post(ctx context.Context, constraints []model.Constraint) error {
 	s.model.Add(constraints...)
 	err := cmp.Or(s.model.Err(), ctx.Err())
 	for i := 0; i < len(constraints) && err == nil; i++ {
 		err = s.state.Add(ctx, constraints[i])
 	}
-	return s.finish(before, err)
+	return err
 }
 
 // Mark returns the current state, for [Store.Rollback]. The store records its changes
@@ -113,7 +125,8 @@ func (s *Store) Release(m Mark) error {
 		return ErrMark
 	}
 	s.marks = s.marks[:m.depth]
-	return s.finish(savepoint{}, nil)
+	s.trimTrail()
+	return nil
 }
 
 // Values returns the values of v that propagation has not ruled out, without search.
@@ -121,7 +134,8 @@ func (s *Store) Values(v model.Var) (model.Domain, error) {
 	if _, err := s.model.Bounds(v); err != nil {
 		return model.Domain{}, err
 	}
-	return s.state.Values(int32(v.Index())), s.finish(savepoint{}, nil)
+	defer s.trimTrail()
+	return s.state.Values(int32(v.Index())), nil
 }
 
 // Feasible returns exactly the values that v has in some solution. It searches, and

@@ -3,6 +3,7 @@ package starfold_test
 import (
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -216,6 +217,147 @@ func TestStoreOnLargeDomainsKeepsEverySolution(t *testing.T) {
 			}
 		}
 	})
+}
+
+// A chain is a store of variables that are affine functions of each other, with offsets
+// and scales that overflow when they are composed. Two solutions are planted in it.
+type chain struct {
+	store   starfold.Store
+	vars    []model.Var
+	planted [2]model.Assignment
+}
+
+// grow declares a variable around two values, and reports whether they were small enough.
+func (c *chain) grow(t *testing.T, r modeltest.Random, a, b float64, exact [2]int64) bool {
+	t.Helper()
+	if max(a, -a, b, -b) > 1<<57 {
+		return false
+	}
+	room := modeltest.Pick[int64](r, 3, 2000, 1<<20, 1<<57)
+	c.vars = append(c.vars, newVars(t, &c.store, 1, model.Range(min(exact[0], exact[1])-room, max(exact[0], exact[1])+room))...)
+	c.planted = [2]model.Assignment{append(c.planted[0], exact[0]), append(c.planted[1], exact[1])}
+	return true
+}
+
+// links grows the chain, and returns the equations that are to hold it together.
+func (c *chain) links(t *testing.T, r modeltest.Random) (links []model.Constraint) {
+	t.Helper()
+	huge := func() int64 {
+		return modeltest.Pick[int64](r, 0, 1<<32, 1<<40, -1<<56, r.Int64N(1<<56), -r.Int64N(1e12))
+	}
+	first := huge()
+	c.grow(t, r, 0, 0, [2]int64{first, first + int64(r.IntN(3))})
+	for range 6 {
+		from := modeltest.Pick(r, c.vars[len(c.vars)-1], modeltest.Pick(r, c.vars...))
+		scale, image := modeltest.Pick[int64](r, 1, -1, 2, -3, 1<<16, 1<<32, -1<<32, 1e9), modeltest.Pick(r, 0, 0, huge())
+		origin := c.planted[0].Value(from)
+		step := c.planted[1].Value(from) - origin
+		if c.grow(t, r, float64(image), float64(image)+float64(scale)*float64(step), [2]int64{image, image + scale*step}) {
+			value := model.Add(model.Mul(model.Const(scale), model.Sub(from, model.Const(origin))), model.Const(image))
+			links = append(links, model.Eq(c.vars[len(c.vars)-1], value))
+		}
+	}
+	return links
+}
+
+// probe returns a constraint that both planted solutions satisfy.
+func (c *chain) probe(r modeltest.Random) model.Constraint {
+	x, y := modeltest.Pick(r, c.vars...), modeltest.Pick(r, c.vars...)
+	a, b := c.planted[0], c.planted[1]
+	switch r.IntN(5) {
+	case 0:
+		return model.Allowed([]model.Var{x}, [][]int64{{a.Value(x)}, {b.Value(x)}})
+	case 1:
+		return model.Allowed([]model.Var{x, y}, [][]int64{{a.Value(x), model.Any}, {b.Value(x), b.Value(y)}})
+	case 2:
+		return model.AllDifferent([]model.Expr{x, model.Const(max(a.Value(x), b.Value(x)) + 1)})
+	case 3:
+		return model.Ge(x, model.Const(min(a.Value(x), b.Value(x))))
+	}
+	return model.Le(model.Sub(x, y), model.Const(max(a.Value(x)-a.Value(y), b.Value(x)-b.Value(y))))
+}
+
+func TestStoreKeepsSolutionsUnderHugeOffsetsAndScales(t *testing.T) {
+	modeltest.Seeds(t, 3000, func(t *testing.T, r modeltest.Random) {
+		var c chain
+		constraints := c.links(t, r)
+		if r.OneIn(2) {
+			r.Shuffle(len(constraints), reflect.Swapper(constraints))
+		} else {
+			slices.Reverse(constraints)
+		}
+		for range 6 {
+			constraints = append(constraints, c.probe(r))
+		}
+		for _, constraint := range constraints {
+			if err := c.store.Add(t.Context(), constraint); err != nil && !errors.Is(err, model.ErrOverflow) {
+				t.Fatalf("%s is refused: %v", c.store.Model().Format(constraint), err)
+			}
+			for _, v := range c.vars {
+				if values := must[model.Domain](t)(c.store.Values(v)); !values.Contains(c.planted[0].Value(v)) || !values.Contains(c.planted[1].Value(v)) {
+					t.Fatalf("variable %d is left with %v, which loses one of %v", v.Index(), values, c.planted)
+				}
+			}
+		}
+	})
+}
+
+func TestStoreComposesLargeOffsets(t *testing.T) {
+	const base, scale = 1_000_000_000_000, 1_000_000_000
+	for name, onZ := range map[string]func(z model.Var) model.Constraint{
+		"table": func(z model.Var) model.Constraint {
+			return model.Allowed([]model.Var{z}, [][]int64{{4 * scale}, {6 * scale}})
+		},
+		"bounds": func(z model.Var) model.Constraint {
+			return model.And(model.Ge(z, model.Const(3*scale)), model.Le(z, model.Const(6*scale)))
+		},
+	} {
+		var s starfold.Store
+		x, y := newVars(t, &s, 1, model.Range(base, base+50_000))[0], newVars(t, &s, 1, model.Range(0, 100_000))[0]
+		z := newVars(t, &s, 1, model.Range(0, 100_000*scale))[0]
+		err := s.Add(t.Context(), model.Eq(z, model.Mul(model.Const(scale), y)), model.Eq(y, model.Sub(model.Add(x, x), model.Const(2*base))), onZ(z))
+		if values := must[model.Domain](t)(s.Values(x)); err != nil || !values.Equal(model.Range(base+2, base+3)) {
+			t.Errorf("%s: got %v and %v", name, values, err)
+		}
+	}
+}
+
+type brokenScope struct{ model.Call }
+
+func (brokenScope) Scope() []model.Var { panic("broken") }
+
+func TestStoreIsUnchangedByAPanic(t *testing.T) {
+	var s starfold.Store
+	x := newVars(t, &s, 3, model.Range(0, 1e6))
+	small := newVars(t, &s, 1, model.Range(0, 3))
+	if err := s.Add(t.Context(), model.Lt(x[0], x[1])); err != nil {
+		t.Fatal(err)
+	}
+	predicate := model.Satisfies(small, func([]int64) bool { panic("broken") })
+	late := model.Satisfies(x[2:], func([]int64) bool { panic("broken") })
+	for name, constraints := range map[string][]model.Constraint{
+		"predicate": {model.Ge(x[0], model.Const(7)), predicate},
+		"scope":     {model.Ge(x[0], model.Const(7)), brokenScope{}},
+		// The first bound wakes the predicate, and the second queues Lt behind it.
+		"queue": {late, model.And(model.Le(x[2], model.Const(9)), model.Le(x[1], model.Const(99)))},
+	} {
+		func() {
+			defer func() {
+				if caught := recover(); caught != "broken" {
+					t.Errorf("%s: the panic is %v", name, caught)
+				}
+			}()
+			t.Errorf("%s: Add returned %v", name, s.Add(t.Context(), constraints...))
+		}()
+		mark := s.Mark()
+		err := s.Add(t.Context(), model.Le(x[1], model.Const(5)))
+		if values := must[model.Domain](t)(s.Values(x[0])); err != nil || !values.Equal(model.Range(0, 4)) || s.Model().NumConstraints() != 2 {
+			t.Errorf("%s: got %v and %v, with %d constraints", name, values, err, s.Model().NumConstraints())
+		}
+		if err := errors.Join(s.Rollback(mark), s.Release(mark)); err != nil {
+			t.Fatal(err)
+		}
+	}
 }
 
 func TestStoreMisuse(t *testing.T) {

@@ -27,6 +27,7 @@ type term struct {
 	images map[int64]int64
 }
 
+// safe bounds the magnitude of a sum, and leaves room to add a few such numbers.
 const safe = 1 << 60
 
 func abs(n int64) float64 { return math.Abs(float64(n)) }
@@ -100,9 +101,12 @@ func (s *Store) confine(t term, coefficient, constant int64, set model.Domain) {
 }
 
 func (s *Store) readVariable(l *sum, k int64, x int32) {
-	if root := s.root(x); s.fromRoot(x).table == nil {
-		f := s.fromRoot(x)
-		l.magnitude += abs(k) * (abs(f.scale) + abs(f.offset))
+	root := s.root(x)
+	f, live := s.fromRoot(x), s.nodes[root].live
+	// A function whose terms are this small has not wrapped, or not so that it shows.
+	isSafe := abs(k)*(abs(f.scale)*(1+max(abs(live.Min()), abs(live.Max())))+abs(f.offset)) < safe
+	if f.table == nil && isSafe {
+		l.magnitude += abs(k) * abs(f.offset)
 		l.constant, k, x = l.constant+k*f.offset, k*f.scale, root
 	}
 	l.add(term{coefficient: k, x: x, values: s.Values(x)})

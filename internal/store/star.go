@@ -9,6 +9,10 @@ import (
 
 // A function gives a variable from its parent: by a table, if there is one, and then
 // times a scale and plus an offset. A small variable has only a table, and a small parent.
+//
+// Composition wraps scale and offset modulo 2⁶⁴. Every live value of a root has an image
+// within ±safe, so evaluation is still exact, and so is the scale if two images differ.
+// But the offset alone means nothing: invert a function only by [function.preimage].
 type function struct {
 	table         relation.Function // on the numbers of declared values
 	images        *pairwise.Domain  // which the table's results are numbers in
@@ -24,6 +28,20 @@ func (f function) span(set model.Domain) model.Domain {
 		spans = append(spans, model.Interval{Min: min(a, b), Max: max(a, b)})
 	}
 	return model.Union(spans...)
+}
+
+// preimage returns the live values of a root that an affine function takes into a set.
+func (f function) preimage(live, set model.Domain) model.Domain {
+	first := live.Min()
+	image := f.scale*first + f.offset
+	if first == live.Max() {
+		if set.Contains(image) {
+			return live
+		}
+		return model.Domain{}
+	}
+	steps := simplify.Preimage(set, f.scale, image).Intersect(model.Range(0, live.Max()-first))
+	return live.Intersect(function{scale: 1, offset: first}.span(steps))
 }
 
 func (s *Store) isSmall(x int32) bool { return s.nodes[x].declared.Size() <= simplify.SmallDomain }
@@ -59,8 +77,7 @@ func (s *Store) valueAt(x int32, value int64) int64 {
 	return f.scale*value + f.offset
 }
 
-// then composes two functions. Scale and offset may wrap around, but the result does not
-// at any value that is left.
+// then composes two functions.
 func (f function) then(g function) function {
 	if g.table != nil {
 		g.table = f.table.Chain(g.table)

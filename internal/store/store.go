@@ -16,7 +16,6 @@ import (
 
 	"github.com/starfold/starfold/internal/pairwise"
 	"github.com/starfold/starfold/internal/relation"
-	"github.com/starfold/starfold/internal/simplify"
 	"github.com/starfold/starfold/model"
 )
 
@@ -75,9 +74,11 @@ func (s *Store) intern(d model.Domain) *pairwise.Domain {
 	return s.domains[string(s.name)]
 }
 
-// Add posts a valid constraint. After an error, the caller must restore an earlier state.
+// Add posts a valid constraint. After an error or a panic, the caller must restore an
+// earlier state.
 func (s *Store) Add(ctx context.Context, c model.Constraint) error {
 	s.ctx, s.failed, s.firstNew = ctx, false, len(s.edges)
+	defer s.emptyQueue()
 	s.post(c)
 	// Bounds can creep through large domains for ever, and stopping early is sound.
 	effort := 1<<12 + 64*len(s.edges)
@@ -93,10 +94,18 @@ func (s *Store) Add(ctx context.Context, c model.Constraint) error {
 			s.examine(id)
 		}
 	}
-	if s.queue, s.ctx = s.queue[:0], nil; s.failed && ctx.Err() == nil {
+	if s.failed && ctx.Err() == nil {
 		return ErrInconsistent
 	}
 	return ctx.Err()
+}
+
+// emptyQueue also runs after a panic. An edge that stayed flagged would never wake again.
+func (s *Store) emptyQueue() {
+	for _, id := range s.queue {
+		s.edges[id].queued = false
+	}
+	s.queue, s.ctx = s.queue[:0], nil
 }
 
 func (s *Store) post(c model.Constraint) {
@@ -162,7 +171,7 @@ func (s *Store) restrict(x int32, set model.Domain) {
 	case root == x:
 		s.narrow(root, live.Intersect(set))
 	case f.table == nil:
-		s.narrow(root, live.Intersect(simplify.Preimage(set, f.scale, f.offset)))
+		s.narrow(root, f.preimage(live, set))
 	default:
 		s.narrow(root, model.Values(slices.DeleteFunc(slices.Collect(live.All()), func(value int64) bool { return !set.Contains(s.valueAt(x, value)) })...))
 	}
