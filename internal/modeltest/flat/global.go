@@ -72,7 +72,8 @@ func (w *writer) circuit(next []term, mayBeLeftOut bool) {
 	if mayBeLeftOut {
 		native = w.dialect.subcircuit
 	}
-	if native != "" {
+	// CP-SAT calls a circuit invalid, not unsatisfiable, if it leaves a successor without values.
+	if native != "" && (mayBeLeftOut || !hasLoopOrRepeat(next)) {
 		w.post(native, w.list(next))
 		return
 	}
@@ -93,6 +94,15 @@ func (w *writer) circuit(next []term, mayBeLeftOut bool) {
 	for i, node := range nodes {
 		w.require(isLeftOut[i], w.isAmong(node, walk))
 	}
+}
+
+func hasLoopOrRepeat(next []term) bool {
+	for i, x := range next {
+		if x == constant(int64(i)) || slices.Contains(next[:i], x) {
+			return true
+		}
+	}
+	return false
 }
 
 func (w *writer) inverse(x, y []term) {
