@@ -71,5 +71,6 @@ func regular(c *call) {
 	for _, term := range word {
 		c.confine(c.line, term, alphabet)
 	}
-	c.require(model.Regular(word, c.automata[name]))
+	// The builder would copy the automaton for each call that shares it.
+	c.require(model.Global{Kind: model.KindRegular, Lists: [][]model.Expr{word}, Automaton: c.automata[name]})
 }

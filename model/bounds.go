@@ -48,6 +48,8 @@ func (m *Model) lookupBounds(l Lookup) (Interval, error) {
 
 func (m *Model) callBounds(c Call) (Interval, error) {
 	switch operator := &operators[c.Op]; {
+	case c.Op == opNoRelation:
+		return Interval{}, fmt.Errorf("%w: Ordered has no relation", ErrMalformed)
 	case operator.name == "":
 		return Interval{}, fmt.Errorf("%w: unknown operator %d", ErrMalformed, c.Op)
 	case c.Op == opMismatch:

@@ -39,6 +39,9 @@ const briefLength = 120
 
 // Format returns a short description of c for messages, cut off if it is long.
 func (m *Model) Format(c Constraint) string {
+	if isNil(c) {
+		return "nil"
+	}
 	var text strings.Builder
 	switch c := c.(type) {
 	case Call:

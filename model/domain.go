@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"iter"
+	"math"
 	"slices"
 	"sort"
 	"strconv"
@@ -70,11 +71,11 @@ func (d Domain) Max() int64 {
 	return d.intervals[len(d.intervals)-1].Max
 }
 
-// Size returns the number of values.
+// Size returns the number of values, or 2⁶⁴−1 for the set of all 2⁶⁴.
 func (d Domain) Size() uint64 {
 	var size uint64
 	for _, r := range d.intervals {
-		size += uint64(r.Max-r.Min) + 1
+		size += min(uint64(r.Max-r.Min), math.MaxUint64-1) + 1
 	}
 	return size
 }

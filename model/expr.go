@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // An Expr is an integer expression: a [Var], a [Const], a [Call] or a [Lookup].
 //
 // A truth value is 1 or 0, and any operand other than 0 counts as true.
@@ -79,13 +81,13 @@ func Neg(x Expr) Call { return call(OpNeg, x) }
 func Abs(x Expr) Call { return call(OpAbs, x) }
 
 // Add returns the sum of the terms.
-func Add(terms ...Expr) Call { return call(OpAdd, terms...) }
+func Add(terms ...Expr) Call { return Call{OpAdd, slices.Clone(terms)} }
 
 // Sub returns x - y.
 func Sub(x, y Expr) Call { return call(OpSub, x, y) }
 
 // Mul returns the product of the factors.
-func Mul(factors ...Expr) Call { return call(OpMul, factors...) }
+func Mul(factors ...Expr) Call { return Call{OpMul, slices.Clone(factors)} }
 
 // Div returns x / y, rounded towards zero.
 func Div(x, y Expr) Call { return call(OpDiv, x, y) }
@@ -100,10 +102,10 @@ func Pow(x, y Expr) Call { return call(OpPow, x, y) }
 func Dist(x, y Expr) Call { return call(OpDist, x, y) }
 
 // Min returns the least of one or more terms.
-func Min(terms ...Expr) Call { return call(OpMin, terms...) }
+func Min(terms ...Expr) Call { return Call{OpMin, slices.Clone(terms)} }
 
 // Max returns the greatest of one or more terms.
-func Max(terms ...Expr) Call { return call(OpMax, terms...) }
+func Max(terms ...Expr) Call { return Call{OpMax, slices.Clone(terms)} }
 
 // If returns x where the condition is true and y elsewhere. Only the chosen
 // branch has to be defined.
@@ -114,7 +116,7 @@ func If(condition, x, y Expr) Call { return call(OpIf, condition, x, y) }
 func Element(index Expr, list ...Expr) Call { return Call{OpElement, append([]Expr{index}, list...)} }
 
 // NValues returns the number of distinct values among the terms.
-func NValues(terms ...Expr) Call { return call(OpNValues, terms...) }
+func NValues(terms ...Expr) Call { return Call{OpNValues, slices.Clone(terms)} }
 
 // Eq says that x = y.
 func Eq(x, y Expr) Call { return call(OpEq, x, y) }
@@ -141,13 +143,13 @@ func In(x Expr, values ...Expr) Call { return Call{OpIn, append([]Expr{x}, value
 func Not(p Expr) Call { return call(OpNot, p) }
 
 // And says that every operand is true.
-func And(operands ...Expr) Call { return call(OpAnd, operands...) }
+func And(operands ...Expr) Call { return Call{OpAnd, slices.Clone(operands)} }
 
 // Or says that at least one operand is true.
-func Or(operands ...Expr) Call { return call(OpOr, operands...) }
+func Or(operands ...Expr) Call { return Call{OpOr, slices.Clone(operands)} }
 
 // Xor says that an odd number of the operands are true.
-func Xor(operands ...Expr) Call { return call(OpXor, operands...) }
+func Xor(operands ...Expr) Call { return Call{OpXor, slices.Clone(operands)} }
 
 // Iff says that p and q are both true or both false.
 func Iff(p, q Expr) Call { return call(OpIff, p, q) }

@@ -99,27 +99,31 @@ type Transition struct {
 	To    int
 }
 
-// Regular says that the automaton accepts the values of the terms.
+// Regular says that the automaton accepts the values of the terms. It copies the
+// automaton. To share a large one among many constraints, put it into each [Global].
 func Regular[T Expr](terms []T, a *Automaton) Global {
+	if a != nil {
+		a = &Automaton{a.Start, slices.Clone(a.Final), slices.Clone(a.Transitions)}
+	}
 	return Global{Kind: KindRegular, Lists: [][]Expr{Exprs(terms)}, Automaton: a}
 }
 
 // Cardinality says that each values[i] occurs among the terms from least[i] to
 // most[i] times. Pass one list twice for exact counts.
 func Cardinality[T Expr](terms []T, values, least, most []Expr) Global {
-	return global(KindCardinality, Exprs(terms), values, least, most)
+	return global(KindCardinality, Exprs(terms), slices.Clone(values), slices.Clone(least), slices.Clone(most))
 }
 
 // BinPacking puts item i, of sizes[i], into the bin numbered bins[i]. The load of
 // bin b lies from least[b] to most[b].
 func BinPacking[T Expr](bins []T, sizes []int64, least, most []Expr) Global {
-	return global(KindBinPacking, Exprs(bins), Consts(sizes...), least, most)
+	return global(KindBinPacking, Exprs(bins), Consts(sizes...), slices.Clone(least), slices.Clone(most))
 }
 
 // Cumulative says that at every time, the heights of the tasks that are running
 // add up to at most the capacity. A task runs from its start, for its length.
 func Cumulative[T Expr](starts []T, lengths, heights []Expr, capacity Expr) Global {
-	return global(KindCumulative, Exprs(starts), lengths, heights, []Expr{capacity})
+	return global(KindCumulative, Exprs(starts), slices.Clone(lengths), slices.Clone(heights), []Expr{capacity})
 }
 
 // An Extent places some boxes along one dimension.
@@ -136,7 +140,7 @@ func (e *Extent) Add(start, length Expr) {
 func NoOverlap(extents ...Extent) Global {
 	g := Global{Kind: KindNoOverlap}
 	for _, e := range extents {
-		g.Lists = append(g.Lists, e.Starts, e.Lengths)
+		g.Lists = append(g.Lists, slices.Clone(e.Starts), slices.Clone(e.Lengths))
 	}
 	return g
 }

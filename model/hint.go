@@ -64,12 +64,23 @@ func (m *Model) AddHint(h Hint) {
 	case err != nil:
 		m.fail(err)
 	default:
-		m.hints = append(m.hints, h)
+		m.hints = append(m.hints, h.clone())
 	}
 }
 
-// Hints returns the search hints in order.
-func (m *Model) Hints() []Hint { return slices.Clone(m.hints) }
+// Hints returns a copy of the search hints, in order.
+func (m *Model) Hints() []Hint {
+	hints := slices.Clone(m.hints)
+	for i, h := range hints {
+		hints[i] = h.clone()
+	}
+	return hints
+}
+
+func (h Hint) clone() Hint {
+	h.Terms, h.Start = slices.Clone(h.Terms), slices.Clone(h.Start)
+	return h
+}
 
 // Restarts say after how many failures a search that follows the hints starts again.
 // Run i, counting from 1, takes Scale times a number that depends on the Sequence.

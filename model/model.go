@@ -8,6 +8,9 @@
 // Building never panics. The first mistake is kept, and [Model.Err] and every
 // solver call return it.
 //
+// Functions copy the slices that they are given, so a caller may reuse its buffers. A
+// struct literal, such as a [Lookup] or a [Table] with its [Tuples], shares what is in it.
+//
 // [Model.Check] evaluates an assignment straight from the definitions. It
 // shares no code with the solver, which uses it to check each of its answers.
 package model
@@ -15,6 +18,7 @@ package model
 import (
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"sync/atomic"
@@ -116,7 +120,7 @@ func (m *Model) NewVar(name string, d Domain) Var {
 
 // NewVars declares n variables called name[0], name[1] and so on.
 func (m *Model) NewVars(name string, n int, d Domain) []Var {
-	if n < 0 {
+	if n < 0 || n > math.MaxInt32-len(m.names) {
 		m.fail(fmt.Errorf("%w: array %s has %d variables", ErrLength, name, n))
 		return nil
 	}

@@ -42,8 +42,11 @@ const (
 	OpImplies
 )
 
-// opMismatch carries a mistake to the model, which reports it.
-const opMismatch Op = 63
+// These carry a builder's mistake to the model, which reports it.
+const (
+	opNoRelation Op = 62
+	opMismatch   Op = 63
+)
 
 const unlimited = math.MaxInt
 

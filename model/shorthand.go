@@ -7,13 +7,13 @@ func WeightedSum[T Expr](terms []T, weights []int64) Call {
 	}
 	products := make([]Expr, len(terms))
 	for i, term := range terms {
-		products[i] = Mul(Const(weights[i]), term)
+		products[i] = call(OpMul, Const(weights[i]), term)
 	}
-	return Add(products...)
+	return Call{OpAdd, products}
 }
 
 // Sum returns the sum of the terms.
-func Sum[T Expr](terms []T) Call { return Add(Exprs(terms)...) }
+func Sum[T Expr](terms []T) Call { return Call{OpAdd, Exprs(terms)} }
 
 // Count returns how many of the terms equal one of the values.
 func Count[T Expr](terms []T, values ...Expr) Call {
@@ -21,15 +21,18 @@ func Count[T Expr](terms []T, values ...Expr) Call {
 	for i, term := range terms {
 		tests[i] = In(term, values...)
 	}
-	return Add(tests...)
+	return Call{OpAdd, tests}
 }
 
 // Ordered says that a relation such as [Lt] or [Eq] holds from each term to the
 // next.
 func Ordered[T Expr](terms []T, relation func(x, y Expr) Call) Call {
+	if relation == nil {
+		return call(opNoRelation)
+	}
 	var links []Expr
 	for i := 1; i < len(terms); i++ {
 		links = append(links, relation(terms[i-1], terms[i]))
 	}
-	return And(links...)
+	return Call{OpAnd, links}
 }

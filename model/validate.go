@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 )
 
@@ -26,7 +27,16 @@ func (m *Model) validate(c Constraint) error {
 	case *Call, *Table, *Global, *Predicate:
 		return fmt.Errorf("%w: pass %T by value", ErrMalformed, c)
 	}
+	if isNil(c) {
+		return fmt.Errorf("%w: it is a nil %T", ErrMalformed, c)
+	}
 	return m.validateTerms(Exprs(c.Scope()))
+}
+
+// isNil also sees a nil pointer or function inside the interface.
+func isNil(c Constraint) bool {
+	value := reflect.ValueOf(c)
+	return c == nil || (value.Kind() == reflect.Pointer || value.Kind() == reflect.Func) && value.IsNil()
 }
 
 func (m *Model) validateTerms(terms []Expr) error {
@@ -74,7 +84,7 @@ func (g Global) sums() (sums []Expr) {
 		for i, e := range list {
 			magnitudes[i] = Abs(e)
 		}
-		return Add(magnitudes...)
+		return Call{OpAdd, magnitudes}
 	}
 	ends := func(starts, lengths []Expr) {
 		for i := range starts {

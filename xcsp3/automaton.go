@@ -56,7 +56,8 @@ func (r *reader) addAutomaton(e *element, build func(a *model.Automaton, names s
 		e.automaton = &model.Automaton{Transitions: r.transitions(transitions, names)}
 		build(e.automaton, names)
 	}
-	r.add(model.Regular(r.terms(e.child("list")), e.automaton))
+	// The builder would copy the automaton for each use of the template.
+	r.add(model.Global{Kind: model.KindRegular, Lists: [][]model.Expr{r.terms(e.child("list"))}, Automaton: e.automaton})
 }
 
 func (r *reader) regular(e *element) {
