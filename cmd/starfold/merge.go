@@ -9,7 +9,6 @@ import (
 	"io"
 	"maps"
 	"math/big"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -166,7 +165,7 @@ func (m *merger) explain(folder string, counts bool) {
 	if counts {
 		arguments = " --count"
 	}
-	warn(fmt.Sprintf("to run those again: sbatch --array=%s %s%s", ranges(tasks), filepath.Join(folder, "job.sh"), arguments))
+	warn(fmt.Sprintf("to run those again: sbatch --array=%s %s%s", ranges(tasks), split.ScriptPath(folder), arguments))
 }
 
 // ranges writes numbers as in 1-3,7.

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -54,7 +53,7 @@ func splitFile(ctx context.Context, path string, parts int, folder string, out i
 	executable, _ := os.Executable() // Without it, the script looks on the PATH.
 	subproblems, err := split.Write(ctx, &split.Original{Text: text.Bytes(), XCSP3: in.xcsp3, FlatZinc: in.flatzinc}, parts, folder, executable)
 	if err == nil {
-		_, err = fmt.Fprintf(out, "Wrote %d parts with %d subproblems. Submit %s with sbatch.\n", parts, subproblems, filepath.Join(folder, "job.sh"))
+		_, err = fmt.Fprintf(out, "Wrote %d parts with %d subproblems. To solve them: sbatch %s\n", parts, subproblems, split.ScriptPath(folder))
 	}
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -90,12 +91,84 @@ func TestAnyNumberOfPartsGivesTheSameAnswer(t *testing.T) {
 	})
 }
 
+// splitAndCopy makes a split of one part and a copy of it, and moves into the original.
+func splitAndCopy(t *testing.T) (original, duplicate string) {
+	t.Helper()
+	require(t, "sh")
+	original, duplicate = filepath.Join(t.TempDir(), "parts"), filepath.Join(t.TempDir(), "it's a $copy")
+	mustRun(t, "starfold", "split", writeFile(t, "m.fzn", "var 1..3: x :: output_var; solve satisfy;"), "--parts", "1", "-o", original)
+	if err := os.CopyFS(duplicate, os.DirFS(original)); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(original)
+	return original, duplicate
+}
+
+func isSolved(t *testing.T, folder string) bool {
+	t.Helper()
+	return len(ask(t, "merge", folder).Rerun) == 0
+}
+
+func TestCopiedFolderKeepsToItself(t *testing.T) {
+	original, duplicate := splitAndCopy(t)
+	runTask(t, duplicate, 1)
+	if isSolved(t, original) || !isSolved(t, duplicate) {
+		t.Error("the result is not in the copy alone")
+	}
+}
+
+func TestStrayScriptNeedsItsFolderNamed(t *testing.T) {
+	original, duplicate := splitAndCopy(t)
+	stray := writeFile(t, "job.sh", mustRun(t, "cat", "job.sh"))
+	t.Setenv("SLURM_ARRAY_TASK_ID", "1")
+	t.Setenv("SLURM_SUBMIT_DIR", original)
+	if text, err := exec.CommandContext(t.Context(), "sh", stray).CombinedOutput(); err == nil || !strings.Contains(string(text), "STARFOLD_PARTS") {
+		t.Errorf("got %s, %v", text, err)
+	}
+	t.Setenv("STARFOLD_PARTS", duplicate)
+	mustRun(t, "sh", stray)
+	if isSolved(t, original) || !isSolved(t, duplicate) {
+		t.Error("the result is not in the named folder alone")
+	}
+}
+
+func TestPrintedCommandsSurviveAShell(t *testing.T) {
+	require(t, "sh")
+	file := writeFile(t, "m.fzn", "var 1..3: x :: output_var; solve satisfy;")
+	t.Chdir(t.TempDir())
+	for _, folder := range []string{"parts", "it's $HOME; *", "./-p"} {
+		for _, args := range [][]string{{"split", file, "--parts", "1", "-o", folder}, {"merge", folder}} {
+			text, _ := exec.CommandContext(t.Context(), "starfold", args...).CombinedOutput()
+			_, words, _ := strings.Cut(string(text), "sbatch ")
+			words, _, _ = strings.Cut(strings.TrimPrefix(words, "--array=1 "), "\n")
+			if got := mustRun(t, "sh", "-c", "printf '<%s>' "+words); got != "<"+folder+"/job.sh>" {
+				t.Errorf("the shell reads %s in %s", got, text)
+			}
+		}
+	}
+}
+
 // The script of CI starts a cluster of one machine, and names its configuration.
-func TestSlurmRunsOnlyWhatIsMissing(t *testing.T) {
+func requireSlurm(t *testing.T) {
+	t.Helper()
 	if os.Getenv("STARFOLD_TEST_SLURM") == "" {
 		modeltest.Missing(t, "a Slurm cluster for tests (STARFOLD_TEST_SLURM)")
 	}
 	t.Setenv("SLURM_CONF", os.Getenv("STARFOLD_TEST_SLURM"))
+}
+
+func TestSlurmKeepsACopiedFolderToItself(t *testing.T) {
+	requireSlurm(t)
+	original, duplicate := splitAndCopy(t)
+	relative, _ := filepath.Rel(original, duplicate)
+	mustRun(t, "sbatch", "--wait", filepath.Join(relative, "job.sh"), "--count", "--time-limit", "1m")
+	if isSolved(t, original) || !isSolved(t, duplicate) {
+		t.Error("the result is not in the copy alone")
+	}
+}
+
+func TestSlurmRunsOnlyWhatIsMissing(t *testing.T) {
+	requireSlurm(t)
 	file, folder := writeFile(t, "m.xml", mustRun(t, "starfold", "generate", "14", "6", "40", "2", "0.75")), filepath.Join(t.TempDir(), "my parts")
 	mustRun(t, "starfold", "split", file, "--parts", "4", "-o", folder)
 	script := filepath.Join(folder, "job.sh")

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,7 +11,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/starfold/starfold/internal/input"
 	"github.com/starfold/starfold/internal/output"
@@ -21,6 +19,7 @@ import (
 
 const (
 	manifestName = "split.json"
+	scriptName   = "job.sh"
 	magic        = "starfold-split"
 	version      = 1
 )
@@ -91,7 +90,7 @@ func Write(ctx context.Context, o *Original, parts int, folder, executable strin
 		manifest, _ := json.MarshalIndent(m, "", "  ") // Its types always encode.
 		return errors.Join(
 			os.WriteFile(m.WholePath(), o.Text, 0o666),
-			os.WriteFile(filepath.Join(fresh, "job.sh"), []byte(m.script(absolute, executable)), 0o777),
+			os.WriteFile(filepath.Join(fresh, scriptName), []byte(m.script(executable)), 0o777),
 			os.WriteFile(filepath.Join(fresh, manifestName), append(manifest, '\n'), 0o666),
 		)
 	})
@@ -119,23 +118,6 @@ func (o *Original) candidates() (m *model.Model, vars []model.Var, isCountable b
 		}
 	}
 	return m, vars, isCountable
-}
-
-//go:embed job.sh
-var jobScript string
-
-// mostTasks is the largest job array that Slurm takes by default.
-const mostTasks = 1000
-
-// Task returns the one of the job array that runs a part.
-func Task(part int) int { return (part-1)%mostTasks + 1 }
-
-func (m *Manifest) script(folder, executable string) string {
-	quoted := func(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
-	return strings.NewReplacer(
-		"@TASKS@", fmt.Sprint(min(len(m.Parts), mostTasks)), "@PARTS@", fmt.Sprint(len(m.Parts)), "@EXTENSION@", m.Extension,
-		"@FOLDER@", quoted(folder), "@STARFOLD@", quoted(executable),
-	).Replace(jobScript)
 }
 
 // Open reads the manifest of a folder.

@@ -6,11 +6,30 @@
 # Solves the parts of one split. Arguments go to starfold solve, as in: sbatch job.sh --count
 # A finished part is skipped, so submit this again after any failure.
 
-folder=@FOLDER@
 starfold=@STARFOLD@
-# The folder may have been copied to another machine. Submit from within it then.
-[ -f "$folder/split.json" ] || folder=${SLURM_SUBMIT_DIR:-.}
 [ -x "$starfold" ] || starfold=starfold
+
+is_in_a_split() { [ -f "$1" ] && [ -f "$(dirname -- "$1")/split.json" ]; }
+
+# The folder is the one that this script lies in, so that a copy keeps to itself.
+script=$0
+if [ -n "$STARFOLD_PARTS" ]; then
+	script=$STARFOLD_PARTS/job.sh
+elif ! is_in_a_split "$script" && [ -n "$SLURM_JOB_ID" ]; then
+	# Slurm runs a copy from its spool, but knows the path that was submitted.
+	script=$(scontrol show job "$SLURM_JOB_ID" | sed -n 's/^ *Command=//p' | sed 1q)
+	case $script in
+	/*) ;;
+	*) script=$SLURM_SUBMIT_DIR/$script ;;
+	esac
+	# Some versions append the arguments.
+	[ -f "$script" ] || script=${script%" $*"}
+fi
+if ! is_in_a_split "$script"; then
+	echo "job.sh: cannot tell which folder has the parts: name it in STARFOLD_PARTS" >&2
+	exit 2
+fi
+folder=$(CDPATH='' cd -P -- "$(dirname -- "$script")" && pwd) || exit 2
 
 case " $* " in
 *" --count "*) wanted=--count ;;
