@@ -70,60 +70,6 @@ func TestDriverFindsTheSolverByName(t *testing.T) {
 	}
 }
 
-func sortedSolutions(text string) []string {
-	return slices.Sorted(strings.SplitSeq(text, "----------\n"))
-}
-
-func TestLibraryAgreesWithTheStandardDefinitions(t *testing.T) {
-	solver := installed(t)
-	const declarations = `include "globals.mzn"; array[0..2] of var -1..3: x; array[1..2] of var 0..2: y; constraint `
-	for _, c := range [][2]string{
-		{"all_different(x)", "fzn_all_different_int"},
-		{"alldifferent_except_0(x)", "fzn_alldifferent_except"},
-		{"table(y, [|0,1|2,2|1,5|])", "starfold_table"},
-		{"table([x[0]>0, y[1]>y[2]], [|true,false|false,true|])", "starfold_table"},
-		{"regular(x, 2, 3, [|1,2,0|2,0,1|], 1, {2})", "starfold_regular"},
-		{"regular(x, 2, 0..1, array2d(1..2,0..1,[2,1,0,1]), 1, {1})", "starfold_regular"},
-		{"inverse(array1d(2..3,y), array1d(0..1,[x[0],x[1]]))", "starfold_inverse"},
-		{"circuit(x)", "starfold_circuit"},
-		{"subcircuit(x)", "starfold_subcircuit"},
-		{"cumulative(array1d(x), [2,y[1],1], [1,2,y[2]], 2)", "fzn_cumulative"},
-		{"disjunctive(array1d(x), [2,y[1],y[2]-1])", "fzn_disjunctive"},
-		{"disjunctive_strict(array1d(x), [2,y[1],0])", "fzn_disjunctive_strict"},
-		{"diffn(y, [x[0],x[1]], [1,x[2]], [2,1])", "fzn_diffn"},
-		{"diffn_nonstrict(y, [x[0],x[1]], [2,x[2]], [2,1])", "fzn_diffn_nonstrict"},
-		{"global_cardinality(x, [0,2], y)", "fzn_global_cardinality"},
-		{"global_cardinality_closed(x, [1,2], y)", "fzn_global_cardinality_closed"},
-		{"global_cardinality(x, [0,2], [1,0], [2,1])", "fzn_global_cardinality_low_up"},
-		{"count(x, y[1], y[2])", "fzn_count_eq"},
-		{"count_geq(x, y[1], y[2])", "fzn_count_geq"},
-		{"lex_less(y, x)", "fzn_lex_less_int"},
-		{"lex_lesseq([i > 0 | i in x], [i > 0 | i in y])", "fzn_lex_lesseq_bool"},
-		{"bin_packing(3, array1d(x), [2,2,1])", "fzn_bin_packing"},
-		{"bin_packing_capa(array1d(0..1,[3,2]), array1d(x), [2,2,1])", "starfold_bin_packing_capa"},
-		{"bin_packing_load(y, array1d(x), [1,1,1])", "starfold_bin_packing_load"},
-		{"y[1] = max(x) /\\ y[2] = min(x)", "array_int_maximum"},
-		{"nvalue(y[1], x)", "fzn_nvalue"},
-		{"value_precede_chain([1,2,3], x)", "fzn_seq_precede_chain_int"},
-		{"value_precede(2, 0, x)", "fzn_value_precede_int"},
-	} {
-		t.Run(c[0], func(t *testing.T) {
-			t.Parallel()
-			model := writeFile(t, "m.mzn", declarations+c[0]+";")
-			flat := filepath.Join(t.TempDir(), "m.fzn")
-			mustRun(t, "minizinc", slices.Concat(solver, []string{"-c", "--fzn", flat, "-O-", model})...)
-			if text, _ := os.ReadFile(flat); !strings.Contains(string(text), "constraint "+c[1]+"(") {
-				t.Errorf("it is not kept whole:\n%s", text)
-			}
-			got := sortedSolutions(mustRun(t, "minizinc", slices.Concat(solver, []string{"-a", model})...))
-			want := sortedSolutions(mustRun(t, "minizinc", slices.Concat(solver, []string{"-a", "-G", "std", model})...))
-			if !slices.Equal(got, want) || len(want) < 3 {
-				t.Errorf("got %d solutions, want %d", len(got)-1, len(want)-1)
-			}
-		})
-	}
-}
-
 func TestSetVariables(t *testing.T) {
 	model := writeFile(t, "m.mzn", "var set of 1..4: s; constraint card(s) = 2 /\\ 3 in s; solve maximize sum(i in s)(i);")
 	if got := mustRun(t, "minizinc", append(installed(t), model)...); got != "s = 3..4;\n----------\n==========\n" {

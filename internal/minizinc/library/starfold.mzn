@@ -10,3 +10,20 @@ predicate starfold_circuit(array[int] of var int: x, int: first);
 predicate starfold_subcircuit(array[int] of var int: x, int: first);
 predicate starfold_bin_packing_capa(array[int] of int: c, array[int] of var int: bin, array[int] of int: w, int: first);
 predicate starfold_bin_packing_load(array[int] of var int: load, array[int] of var int: bin, array[int] of int: w, int: first);
+
+% The state in which an automaton ends, or 0 if it fails. Every word has one: the standard
+% library's reified regular loses the words with a value outside the alphabet.
+function var int: starfold_last_state(array[int] of var int: word, int: states, set of int: alphabet,
+                                      array[int, int] of int: next, int: start) :: promise_total =
+    let {
+        array[int] of var int: x = array1d(word);
+        % One letter on each side of the alphabet stands for all values beyond it.
+        set of int: letters = min(alphabet) - 1..max(alphabet) + 1;
+        array[int] of int: steps = [
+            [q, a, if q > 0 /\ a in alphabet then next[q, a] else 0 endif][column]
+            | q in 0..states, a in letters, column in 1..3];
+        array[0..length(x)] of var 0..states: state;
+        constraint state[0] = start;
+        constraint forall(i in index_set(x))(
+            starfold_table([state[i - 1], max(min(letters), min(max(letters), x[i])), state[i]], steps));
+    } in state[length(x)];
