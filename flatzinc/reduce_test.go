@@ -22,6 +22,8 @@ var shapes = []string{
 	"int_lin_le([N,N,1],[X,X,X],4)", "int_ne(X,X)", "int_le(X,some[1])", "set_in(X,{0,1,3,4})", "fzn_all_different_int([X,X,X])", "fzn_cumulative(some,[1,2],[1,1],X)",
 	"int_eq_reif(X,N,B)", "int_le_reif(X,X,B)", "int_lin_ne_reif([1,2],[X,X],3,B)", "int_le_imp(X,N,B)", "set_in_reif(X,1..2,B)",
 	"bool2int(B,X)", "bool_not(B,B)", "bool_eq(B,B)", "bool_clause([B,B],[B])", "bool_lin_le([1,2],[B,B],2)",
+	"int_le(X,loose[2])", "int_eq(loose[1],X)", "int_lin_le([1,1],loose,N)", "int_ne(same,X)", "int_le(row[2],X)", "set_in(X,odd)", "bool_eq(yes,B)",
+	"array_bool_or([],B)", "int_lin_le([],[],N)", "array_var_bool_element(X,[B,yes,false],B)", "fzn_regular([X,X],2,2,[1,2,2,0],1,{2})",
 }
 
 func randomFile(r modeltest.Random) string {
@@ -33,11 +35,16 @@ func randomFile(r modeltest.Random) string {
 			}[hole]
 		})
 	}
-	text := "array [1..4] of int: row = [2,0,2,1];\n"
+	text := "array [1..4] of int: row = [2,0,2,1]; set of int: odd = {1,3}; bool: yes = true;\n"
 	for i := range 5 {
 		text += fmt.Sprintf("var %s: x%d O;\n", modeltest.Pick(r, "1..3", "0..4", "-1..3", "{1,2,4}"), i)
 	}
 	text += "var bool: b0 O; var bool: b1 O; var bool: b2 O;\narray [1..2] of var int: some " + modeltest.Pick(r, "", ":: output_array([2..3])") + " = [X,X];\n"
+	// Declarations can constrain too, and even refute.
+	text += fmt.Sprintf("array [1..2] of var 0..1: loose; var %s: same O = X;\n", modeltest.Pick(r, "int", "int", "1..2", "{0,3}"))
+	if r.OneIn(8) {
+		text += modeltest.Pick(r, "var 1..0: none;", "var 1..2: fixed O = N;", "array [1..2] of var 1..2: both = [N,X];", "array [1..0] of var int: empty :: output_array([1..0]) = [];")
+	}
 	for range r.Between(2, 5) {
 		text += "constraint " + modeltest.Pick(r, shapes...) + ";\n"
 	}
@@ -107,7 +114,7 @@ func TestGecodeSolvesTheReducedFiles(t *testing.T) {
 	if _, err := exec.LookPath("fzn-gecode"); err != nil {
 		modeltest.Missing(t, "the program fzn-gecode")
 	}
-	forGecode := strings.NewReplacer("fzn_table_int", "gecode_table_int", "fzn_all_different_int", "all_different_int", "fzn_cumulative", "cumulatives")
+	forGecode := strings.NewReplacer("fzn_table_int", "gecode_table_int", "fzn_all_different_int", "all_different_int", "fzn_cumulative", "cumulatives", "fzn_regular", "gecode_regular")
 	modeltest.Seeds(t, 120, func(t *testing.T, r modeltest.Random) {
 		text := regexp.MustCompile("maximize .*").ReplaceAllString(randomFile(r), "satisfy;")
 		want, _ := printAll(t, text)

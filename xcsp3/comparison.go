@@ -93,8 +93,11 @@ var orderCases = map[string]string{
 
 // order reads the <operator> of e, or its attribute case.
 func (r *reader) order(e *element) string {
-	if operator := orderCases[e.attribute("case", "")]; operator != "" {
-		return operator
+	if name := e.attribute("case", ""); name != "" {
+		if orderCases[name] == "" {
+			refuse(e.line, "the case "+brief(name))
+		}
+		return orderCases[name]
 	}
 	child := e.child("operator")
 	c := r.textOf(child)
@@ -127,6 +130,7 @@ func (r *reader) lex(e *element) {
 		before = model.LexLess
 	}
 	chain := func(lists [][]model.Expr) {
+		r.requireIntegers(e, lists...)
 		for i, y := range lists[1:] {
 			if x := lists[i]; operator[0] == 'l' {
 				r.add(before(x, y))
@@ -147,6 +151,7 @@ func (r *reader) lex(e *element) {
 func (r *reader) precedence(e *element) {
 	terms, list := r.terms(e.childOrSelf("list")), e.optional("values")
 	if list == nil {
+		r.requireIntegers(e, terms) // Symbols have no order of their own.
 		r.add(model.Precedence(terms, r.valuesOf(terms)...))
 		return
 	}

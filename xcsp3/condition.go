@@ -13,7 +13,27 @@ type condition struct {
 	set      model.Domain // of in and notin
 }
 
+// condition reads one on an integer.
 func (r *reader) condition(e *element) condition {
+	c := r.anyCondition(e)
+	r.requireIntegers(e, c.operands())
+	return c
+}
+
+// operands has enough of the values of a set to tell their type.
+func (c condition) operands() []model.Expr {
+	if c.operand != nil {
+		return []model.Expr{c.operand}
+	}
+	return model.Consts(c.set.Min(), c.set.Max())
+}
+
+func (c condition) isOrdering() bool {
+	return c.operand != nil && c.operator != "eq" && c.operator != "ne"
+}
+
+// anyCondition reads one that may be on a symbol.
+func (r *reader) anyCondition(e *element) condition {
 	c := r.textOf(e)
 	result := c.condition()
 	c.expectEnd()

@@ -18,7 +18,7 @@ func (e *element) rank() string {
 // pick adds that the term at the index matches, and by its rank that no earlier or
 // later one does.
 func (r *reader) pick(list, index *element, terms []model.Expr, matches func(model.Expr) model.Call) {
-	position, rank := minus(r.term(index), list.start("startIndex")), index.rank()
+	position, rank := minus(r.integerTerm(index), list.start("startIndex")), index.rank()
 	r.add(matches(model.Element(position, terms...)))
 	for i, term := range terms {
 		switch rank {
@@ -81,15 +81,23 @@ func (r *reader) element(e *element) {
 	if value := e.optional("value"); value != nil {
 		c = condition{operator: "eq", operand: r.term(value)}
 	} else {
-		c = r.condition(e.child("condition"))
+		c = r.anyCondition(e.child("condition"))
+	}
+	checkTypes := func(lists ...[]model.Expr) {
+		if c.isOrdering() {
+			r.requireIntegers(e, append(lists, c.operands())...)
+		}
 	}
 	matches := func(term model.Expr) model.Call { return r.test(term, c) }
 	if matrix := e.optional("matrix"); matrix != nil {
-		r.add(matches(r.cell(matrix, e.child("index"))))
+		rows := r.matrix(matrix)
+		checkTypes(rows...)
+		r.add(matches(r.cell(rows, matrix, e.child("index"))))
 		return
 	}
 	list := e.child("list")
 	terms := r.terms(list)
+	checkTypes(terms)
 	if index := e.optional("index"); index != nil {
 		r.pick(list, index, terms, matches)
 		return
@@ -103,8 +111,8 @@ func (r *reader) element(e *element) {
 }
 
 // cell returns the entry of a matrix at two indexes, which it keeps in range.
-func (r *reader) cell(matrix, index *element) model.Expr {
-	rows, indexes := r.matrix(matrix), r.integers(index)
+func (r *reader) cell(rows [][]model.Expr, matrix, index *element) model.Expr {
+	indexes := r.integers(index)
 	r.sameLength(index, len(indexes), 2)
 	row, column := minus(indexes[0], matrix.start("startRowIndex")), minus(indexes[1], matrix.start("startColIndex"))
 	r.add(r.within(row, model.Range(0, int64(len(rows)-1))))
@@ -123,7 +131,7 @@ func (r *reader) channel(e *element) {
 	case len(lists) > 2 || len(lists) > 1 && value != nil:
 		fail(e.line, "<channel> takes one or two lists, or one and a <value>")
 	case value != nil:
-		position := minus(r.term(value), first.start("startIndex"))
+		position := minus(r.integerTerm(value), first.start("startIndex"))
 		r.add(r.within(position, model.Range(0, int64(len(x)-1))))
 		for i, term := range x {
 			r.add(model.Iff(model.Eq(term, model.Const(1)), model.Eq(r.again(position), model.Const(i))))
@@ -142,6 +150,6 @@ func (r *reader) circuit(e *element) {
 	}
 	r.add(model.Subcircuit(successors))
 	if r.add(model.Or(visited...)); e.optional("size") != nil {
-		r.add(model.Eq(model.Add(visited...), r.term(e.child("size"))))
+		r.add(model.Eq(model.Add(visited...), r.integerTerm(e.child("size"))))
 	}
 }

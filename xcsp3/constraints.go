@@ -29,7 +29,7 @@ func (r *reader) constraint(e *element) {
 func (r *reader) clause(e *element) { r.add(model.Or(r.integers(e.childOrSelf("list"))...)) }
 
 func (r *reader) intension(e *element) {
-	r.add(asConstraint(r.term(e.childOrSelf("function"))))
+	r.add(asConstraint(r.integerTerm(e.childOrSelf("function"))))
 }
 
 func (r *reader) instantiation(e *element) {

@@ -42,6 +42,7 @@ func (r *reader) cardinality(e *element) {
 	terms, list, occurs := r.terms(e.child("list")), e.child("values"), e.child("occurs")
 	values := r.terms(list)
 	least, most := r.textOf(occurs).ranges()
+	r.requireIntegers(occurs, least)
 	r.sameLength(occurs, len(least), len(values))
 	if r.add(model.Cardinality(terms, values, least, most)); list.flag("closed", false) {
 		for _, term := range terms {
@@ -68,7 +69,7 @@ func (r *reader) knapsack(e *element) {
 	weight, profit := model.Add(r.weighted(terms, e.child("weights"))...), model.Add(r.weighted(terms, e.child("profits"))...)
 	switch limit := e.optional("limit"); {
 	case limit != nil && len(conditions) == 1:
-		r.add(model.Le(weight, r.term(limit)))
+		r.add(model.Le(weight, r.integerTerm(limit)))
 	case limit == nil && len(conditions) == 2:
 		r.add(r.test(weight, r.condition(conditions[0])))
 	default:

@@ -149,6 +149,8 @@ func (c *cursor) digits() int64 {
 		fail(c.line, "the number %s does not fit in 64 bits", brief(c.rest[:end]))
 	case err != nil:
 		c.expected("an integer")
+	case c.isSymbol(value):
+		refuse(c.line, fmt.Sprintf("the integer %d, in a file with symbolic values,", value))
 	}
 	c.rest = c.rest[end:]
 	return value

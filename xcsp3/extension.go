@@ -45,7 +45,8 @@ func (r *reader) unaryTable(x model.Expr, values model.Domain, forbidden bool) {
 // within says that x is in the set, at a cost that follows its intervals.
 func (r *reader) within(x model.Expr, set model.Domain) model.Call {
 	var singles, cases []model.Expr
-	for span := range set.Intervals() {
+	// The far ends of a complement would overflow the sums that the solver makes of them.
+	for span := range set.Intersect(model.Union(r.bounds(x))).Intervals() {
 		if span.Min == span.Max {
 			r.charge(r.line, termBytes)
 			singles = append(singles, model.Const(span.Min))

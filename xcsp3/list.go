@@ -133,10 +133,24 @@ func (r *reader) term(e *element) model.Expr {
 // integers is terms for a place where symbolic values make no sense.
 func (r *reader) integers(e *element) []model.Expr {
 	terms := r.terms(e)
-	if len(r.symbols) > 0 && slices.ContainsFunc(terms, r.isSymbolicTerm) {
-		fail(r.lineFor(e), "<%s> needs integers, not symbolic values", e.name)
-	}
+	r.requireIntegers(e, terms)
 	return terms
+}
+
+// integerTerm is term for a place where a symbolic value makes no sense.
+func (r *reader) integerTerm(e *element) model.Expr {
+	term := r.term(e)
+	r.requireIntegers(e, []model.Expr{term})
+	return term
+}
+
+// requireIntegers keeps the codes of symbols out of arithmetic and order.
+func (r *reader) requireIntegers(e *element, lists ...[]model.Expr) {
+	for _, terms := range lists {
+		if len(r.symbols) > 0 && slices.ContainsFunc(terms, r.isSymbolicTerm) {
+			fail(r.lineFor(e), "<%s> needs integers, not symbolic values", e.name)
+		}
+	}
 }
 
 // nonEmpty is integers for a list that needs at least one.

@@ -14,6 +14,8 @@ func (r *reader) noOverlap(e *element) {
 		extents = []model.Extent{{Starts: starts, Lengths: r.alongside(lengths, starts)}}
 	} else {
 		starts, sizes := transposed(r.matrix(origins)), transposed(r.matrix(lengths))
+		r.requireIntegers(origins, starts...)
+		r.requireIntegers(lengths, sizes...)
 		r.sameLength(lengths, len(sizes[0]), len(starts[0]))
 		if len(sizes) != len(starts) {
 			fail(lengths.line, "<lengths> has %d dimensions, and <origins> has %d", len(sizes), len(starts))
@@ -110,6 +112,7 @@ func (r *reader) binConditions(e *element) (conditions []condition, start int) {
 	if list := e.optional("conditions"); list != nil {
 		for c := r.textOf(list); c.more(); {
 			conditions = append(conditions, c.condition())
+			r.requireIntegers(list, conditions[len(conditions)-1].operands())
 		}
 		return conditions, list.start("startIndex")
 	}

@@ -170,6 +170,28 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+func TestAmbiguousFormsAreRefused(t *testing.T) {
+	const twice = "3: a template with %... twice, which does not say how to divide the arguments, is not supported"
+	for _, test := range [][2]string{
+		{"<group><count><list> %... </list><values> %... </values><condition>(eq,1)</condition></count><args> x y 0 </args></group>", twice},
+		{"<group>" + intension("eq(add(%...),mul(%...))") + "<args> x y </args></group>", twice},
+		{"<slide><list> x y </list><allDifferent> %... </allDifferent></slide>", "3: <list> needs the attribute collect"},
+		{`<ordered case="rising"><list> x y </list><operator> le </operator></ordered>`, "3: the case rising is not supported"},
+		{extension("p", "supports", "1100499282097"), "3: the integer 1100499282097, in a file with symbolic values, is not supported"},
+		{intension("p"), "3: <intension> needs integers"},
+		{"<lex><list> p </list><list> q </list><operator> lt </operator></lex>", "3: <lex> needs integers"},
+		{"<precedence> p q </precedence>", "3: <precedence> needs integers"},
+		{"<sum><list> x </list><condition>(le,red)</condition></sum>", "3: <condition> needs integers"},
+		{"<sum><list> x </list><condition>(in,{1,red})</condition></sum>", "3: <condition> needs integers"},
+		{"<element><list> p q </list><index> x </index><condition>(lt,1)</condition></element>", "3: <element> needs integers"},
+		{"<element><list> x y </list><index> p </index><value> 1 </value></element>", "3: <index> needs integers"},
+		{"<cardinality><list> x </list><values> 1 </values><occurs> p </occurs></cardinality>", "3: <occurs> needs integers"},
+		{"<noOverlap><origins> (p,x)(q,y) </origins><lengths> (1,1)(1,1) </lengths></noOverlap>", "3: <origins> needs integers"},
+	} {
+		requireError(t, document(xy+paint, test[0]), test[1])
+	}
+}
+
 func TestEveryCutOffFileIsRefused(t *testing.T) {
 	whole := document(xy, "<!-- note --><group>"+extension("%0 %1", "supports", "(0,1)(1,2)")+"<args> x y </args></group>")
 	for length := 1; length < len(whole); length++ {

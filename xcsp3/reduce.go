@@ -25,6 +25,7 @@ func Reduce(ctx context.Context, name string, r io.Reader, reduced, mapping io.W
 	w := &writer{reader: newReader(ctx, newInstance(name), io.TeeReader(open(ctx, r), digest)), Writer: bufio.NewWriter(reduced)}
 	w.script = &script{}
 	w.instance()
+	w.refuseIntegersAmongSymbols()
 	if w.plan, err = presolve.Choose(ctx, w.source()); err != nil {
 		return 0, 0, fmt.Errorf("%s: %w", name, err)
 	}
@@ -56,6 +57,9 @@ type writer struct {
 	plan       *presolve.Plan
 	statements []presolve.Statement
 	names      []string // in the reduced file, of the variables that are kept
+	// spare has the symbols that are left in no domain. Constraints may still name them,
+	// so one more variable declares them, and is fixed to the first.
+	spare model.Domain
 }
 
 // print leaves its error in the buffer, for Flush.
@@ -96,7 +100,7 @@ func (w *writer) source() *presolve.Source {
 }
 
 func (w *writer) typeOf(x int) string {
-	if w.isSymbolic[x] {
+	if x == len(w.isSymbolic) || w.isSymbolic[x] { // The spare variable comes last.
 		return mapfile.Symbol
 	}
 	return mapfile.Int
@@ -160,7 +164,10 @@ func (w *writer) fillMap(m *mapfile.Map) (kept int) {
 	if kept = len(m.Inputs); kept == 0 { // An instance needs a variable.
 		m.AddInput("", mapfile.Int, model.Values(0))
 	}
-	_, needsUnary, isConstrained := w.declaredDomains()
+	declared, needsUnary, isConstrained := w.declaredDomains()
+	if w.spare = w.lostSymbols(declared); !w.spare.IsEmpty() {
+		m.AddInput("", mapfile.Symbol, model.Values(w.spare.Min()))
+	}
 	for x, number := range inputs {
 		if w.plan.IsKept(w.Model.Var(x)) {
 			m.Inputs[number].IsFree = !isConstrained[x] && !needsUnary[x]
@@ -189,6 +196,9 @@ func (w *writer) fillMap(m *mapfile.Map) (kept int) {
 			w.names[x] = fmt.Sprintf("%s[%d]", m.Array(kind), sizes[kind])
 			sizes[kind]++
 		}
+	}
+	if !w.spare.IsEmpty() {
+		w.names = append(w.names, fmt.Sprintf("%s[%d]", m.Array(mapfile.Symbol), sizes[mapfile.Symbol]))
 	}
 	return kept
 }

@@ -2,6 +2,7 @@ package xcsp3_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -30,19 +31,47 @@ var shapes = []string{
 	"<count> <list> x[][] </list> <values> N </values> <condition> (ge,1) </condition> </count>",
 	"<regular> <list> X X </list> <transitions> (y,1,b)(y,2,y)(b,0,y) </transitions> <start> y </start> <final> y </final> </regular>",
 	"<instantiation> <list> X </list> <values> 1 </values> </instantiation>",
+
+	"<intension> ne(S,C) </intension>", "<intension> eq(S,C) </intension>", "<intension> eq(S,S) </intension>", "<intension> or(in(S,set(C,C)),eq(X,N)) </intension>",
+	"<extension> <list> S </list> <supports> C C </supports> </extension>", "<extension> <list> S </list> <conflicts> red green </conflicts> </extension>",
+	"<extension> <list> S S </list> <supports> (C,C)(C,*)(C,C) </supports> </extension>", "<extension> <list> S X </list> <supports> (red,N)(green,N)(blue,N) </supports> </extension>",
+	"<extension> <list> S S X </list> <conflicts> (C,C,*)(C,*,N) </conflicts> </extension>",
+	"<allDifferent> <list> S S </list> <except> C </except> </allDifferent>", "<instantiation> <list> S </list> <values> C </values> </instantiation>",
+	"<element> <list> C C S </list> <index> X </index> <value> C </value> </element>",
+	"<element> <list> C S </list> <index> X </index> <condition> (in,{C,C}) </condition> </element>",
+	"<count> <list> S S </list> <values> C </values> <condition> (le,X) </condition> </count>",
+	"<regular> <list> S </list> <transitions> (a,C,b)(a,C,b) </transitions> <start> a </start> <final> b </final> </regular>",
+	"<group> <intension> or(%0,eq(%1,C)) </intension> <args> ne(S,C) S </args> </group>",
+	"<group> <extension> <list> %0 </list> <supports> C C </supports> </extension> <args> S </args> <args> C </args> </group>",
+
+	"<regular> <list> X X </list> <transitions> (q-1,1,q.2)(q.2,N,1+a) </transitions> <start> q-1 </start> <final> q.2 1+a </final> </regular>",
+	"<group> <intension> le(add(%0,1),add(N,%1,%...)) </intension> <args> X X </args> </group>",
+	"<group> <intension> le(add(%...,%0),N) </intension> <args> X </args> <args> X X </args> </group>",
+	"<group> <intension> eq(%0,%1) </intension> <args> or(X) X </args> <args> xor(X) and(N) </args> </group>",
+	"<extension> <list> X </list> <supports> (N)(*) </supports> </extension>", "<extension> <list> X </list> <conflicts/> </extension>",
+	"<extension> <list> add(X,X) </list> <supports> N 3..4 </supports> </extension>", "<extension> <list> add(X,1) </list> <conflicts> N 3..4 </conflicts> </extension>",
+	"<extension> <list> N X </list> <conflicts> (N,N)(1,*) </conflicts> </extension>", "<extension> <list> add(X,X) </list> <supports> * </supports> </extension>",
+	"<cardinality> <list> x[0][] y </list> <values> 1 2 3 </values> <occurs> 0..1x2 X </occurs> </cardinality>",
+	"<sum> <list> X X </list> <condition> (notin,{-1,2..3}) </condition> </sum>", "<clause> X not(X) </clause>",
 }
 
 func randomFile(r modeltest.Random) string {
 	text := `<instance format="XCSP3"> <variables> <array id="x" size="[2][2]"> 0..3 </array> <var id="y"> -1 1 2 </var>
-<var id="s" type="symbolic"> red green </var> <var id="t" as="s"/> </variables> <constraints>` + "\n"
+<var id="s" type="symbolic"> red green </var> <var id="t" as="s"/> <var id="u" type="symbolic"> green blue </var> </variables> <constraints>` + "\n"
 	for range r.Between(2, 5) {
 		text += modeltest.Pick(r, shapes...) + "\n"
 	}
 	text += "</constraints>" + modeltest.Pick(r, "", "", `<objectives> <maximize type="sum"> X X </maximize> </objectives>`) +
-		modeltest.Pick(r, "", "<annotations> <decision> x[][] </decision> </annotations>") + "</instance>"
-	return regexp.MustCompile(`\b[XN]\b`).ReplaceAllStringFunc(text, func(hole string) string {
-		if hole == "N" {
+		modeltest.Pick(r, "", "<annotations> <decision> x[][] </decision> </annotations>",
+			`<annotations> <valHeuristic> <static order="C C"> S </static> </valHeuristic> </annotations>`) + "</instance>"
+	return regexp.MustCompile(`\b[XNSC]\b`).ReplaceAllStringFunc(text, func(hole string) string {
+		switch hole {
+		case "N":
 			return fmt.Sprint(r.IntN(4))
+		case "S":
+			return modeltest.Pick(r, "s", "t", "u")
+		case "C":
+			return modeltest.Pick(r, "red", "green", "blue")
 		}
 		return modeltest.Pick(r, "x[0][0]", "x[0][1]", "x[1][0]", "x[1][1]", "y")
 	})
@@ -124,6 +153,20 @@ func TestCorpusSurvivesTheRoundTrip(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestReducedFileDeclaresItsSymbols(t *testing.T) {
+	reduced, _, _ := reduce(t, strings.NewReader(document(`<var id="c" type="symbolic"> red green blue </var>`, intension("ne(c,red)"))))
+	if got := printAll(mustRead(t, reduced)); len(got) != 2 {
+		t.Errorf("got %v for %s", got, reduced)
+	}
+}
+
+func TestReduceRefusesIntegersThatPassForSymbols(t *testing.T) {
+	text := document(`<var id="x"> 1100499282097..1100499282099 </var>`+paint, "")
+	if _, _, err := xcsp3.Reduce(t.Context(), "test.xml", strings.NewReader(text), io.Discard, io.Discard); !errors.Is(err, xcsp3.ErrUnsupported) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -1,6 +1,7 @@
 package xcsp3
 
 import (
+	"bytes"
 	"html"
 	"strings"
 
@@ -70,6 +71,9 @@ func (r *reader) transcribe(pieces []piece, e *element) []piece {
 var namesStates = map[string]bool{"transitions": true, "start": true, "final": true, "operator": true}
 
 func (r *reader) transcribeText(e *element) (pieces []piece) {
+	if namesStates[e.name] && !strings.Contains(e.text, "%") { // A name such as q-1 is not two tokens.
+		return []piece{{text: html.EscapeString(strings.Join(strings.Fields(e.text), " "))}}
+	}
 	c := r.textOf(e)
 	var text []byte
 	add := func(terms []model.Expr) {
@@ -95,7 +99,11 @@ func (r *reader) transcribeText(e *element) (pieces []piece) {
 				text, c.depth = append(text, ')'), 0
 			}
 		default:
-			add(c.appendTerms(nil))
+			terms := c.appendTerms(nil)
+			if len(terms) == 0 && c.depth > 0 && !c.accept(",") { // An empty list takes a comma with it.
+				text = bytes.TrimSuffix(text, []byte{','})
+			}
+			add(terms)
 		}
 	}
 	return append(pieces, piece{text: string(text)})

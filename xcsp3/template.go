@@ -43,7 +43,11 @@ func newTemplate(e *element) *template {
 func (t *template) findParameters(e *element) {
 	_, text, found := strings.Cut(e.text, "%")
 	for ; found; _, text, found = strings.Cut(text, "%") {
-		t.hasRest = t.hasRest || strings.HasPrefix(text, "...")
+		isRest := strings.HasPrefix(text, "...")
+		if isRest && t.hasRest {
+			refuse(e.line, "a template with %... twice, which does not say how to divide the arguments,")
+		}
+		t.hasRest = t.hasRest || isRest
 		if n, err := strconv.ParseInt(text[:leadingDigits(text)], 10, 30); err == nil {
 			t.parameters = max(t.parameters, int(n)+1)
 		}
@@ -135,6 +139,9 @@ func (r *reader) slide(e *element) {
 	windows := make([]window, len(lists))
 	for i, list := range lists {
 		windows[i] = window{r.textOf(list).terms(), list.number("offset", 1, 1), list.number("collect", collect, 1)}
+		if t.hasRest && list.attribute("collect", "") == "" {
+			fail(list.line, "<list> needs the attribute collect, to say how many items %%... stands for")
+		}
 		if w := windows[i]; len(w.terms) == 0 || w.collect > len(w.terms) && !circular {
 			fail(list.line, "<list> has %d items, too few to collect %d", len(w.terms), w.collect)
 		}

@@ -2,6 +2,7 @@ package xcsp3
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,15 +19,19 @@ func (w *writer) write(m *mapfile.Map) {
 	}
 	w.print(`<instance format="XCSP3" type="`, kind, "\">\n<variables>\n")
 	declared, needsUnary, _ := w.declaredDomains()
+	declared = append(declared, w.spare)
 	w.writeArray(m, mapfile.Int, declared)
 	w.writeArray(m, mapfile.Symbol, declared)
 	w.print("</variables>\n<constraints>\n")
 	if m.Inputs[0].Name == "" {
-		w.print("<extension> <list> ", m.Array(mapfile.Int), "[0] </list> <supports> 0 </supports> </extension>\n")
+		w.writeSupports(m.Array(mapfile.Int)+"[0]", model.Values(0))
+	}
+	if !w.spare.IsEmpty() {
+		w.writeSupports(w.names[len(w.names)-1], model.Values(w.spare.Min()))
 	}
 	for x, isNeeded := range needsUnary {
 		if isNeeded {
-			w.print("<extension> <list> ", w.names[x], " </list> <supports> ", w.domainText(w.plan.Domain(w.Model.Var(x))), " </supports> </extension>\n")
+			w.writeSupports(w.names[x], w.plan.Domain(w.Model.Var(x)))
 		}
 	}
 	w.writeConstraints()
@@ -105,6 +110,10 @@ func (w *writer) writeArray(m *mapfile.Map, kind string, domains []model.Domain)
 	w.print("</array>\n")
 }
 
+func (w *writer) writeSupports(name string, values model.Domain) {
+	w.print("<extension> <list> ", name, " </list> <supports> ", w.domainText(values), " </supports> </extension>\n")
+}
+
 func (w *writer) domainText(d model.Domain) string {
 	if !w.isSymbol(d.Min()) {
 		return d.String()
@@ -152,7 +161,7 @@ func (w *writer) writeUnary(s presolve.Statement) {
 	call, _ := s.Constraints[0].(model.Call)
 	if root, isUnary := simplify.Root(call); isUnary && len(w.plan.Constraint(call)) == 0 {
 		root, _ = simplify.Root(w.plan.Term(root))
-		w.print("<extension> <list> ", w.names[root.Index()], " </list> <supports> ", w.domainText(w.plan.Domain(root)), " </supports> </extension>\n")
+		w.writeSupports(w.names[root.Index()], w.plan.Domain(root))
 		return
 	}
 	w.writePieces([]piece{{"<intension> ", call}, {text: " </intension>"}})
@@ -208,7 +217,7 @@ func (w *writer) writeTerm(term model.Expr) {
 func (w *writer) writeCall(c model.Call) {
 	name, args, end := c.Op.String(), c.Args, ")"
 	switch {
-	case len(args) == 1 && operators[name].maxArgs == many && c.Op != model.OpIn:
+	case len(args) == 1 && operators[name].maxArgs == many && c.Op != model.OpIn && (!c.Op.IsBoolean() || isTruthValue(args[0])):
 		w.writeTerm(args[0])
 		return
 	case c.Op == model.OpIn:
@@ -219,6 +228,11 @@ func (w *writer) writeCall(c model.Call) {
 	w.print(name, "(")
 	w.writeTerms(args, ",")
 	w.print(end)
+}
+
+func isTruthValue(e model.Expr) bool {
+	call, isCall := e.(model.Call)
+	return isCall && call.Op.IsBoolean()
 }
 
 func (w *writer) writeTerms(terms []model.Expr, separator string) {
@@ -285,13 +299,16 @@ func (w *writer) writeTuples(tuples *model.Tuples, isForbidden bool) {
 		tag = "conflicts> "
 	}
 	w.print(" </list> <", tag)
+	// A unary table is written as bare values, unless it has a star.
+	isBare := tuples.Arity() == 1 && !slices.Contains(tuples.Rows(nil, 0, tuples.Len()), model.Any)
 	var text []byte
 	for row := range tuples.Len() {
 		text = append(text[:0], '(')
 		for column := range tuples.Arity() {
 			text = append(w.appendValue(text, tuples.At(row, column)), ',')
 		}
-		if text[len(text)-1] = ')'; tuples.Arity() == 1 && tuples.At(row, 0) != model.Any {
+		text[len(text)-1] = ')'
+		if isBare {
 			text = append(text[1:len(text)-1], ' ')
 		}
 		_, _ = w.Write(text) // The error stays in the buffer.

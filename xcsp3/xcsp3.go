@@ -69,9 +69,9 @@ func (in *Instance) Symbol(v model.Var, value int64) (name string, ok bool) {
 	return in.symbols[value-firstSymbol], true
 }
 
-// firstSymbol is the value of the first symbol. It lies far from the integers
-// that files use, so that no symbol equals one of them by accident.
-const firstSymbol = 1 << 40
+// firstSymbol is the value of the first symbol. It is large and not round, so that
+// no symbol equals an integer of the file, or a bound that split writes, by accident.
+const firstSymbol = 1_100_499_282_097
 
 func (in *Instance) isSymbol(value int64) bool {
 	return value >= firstSymbol && value < firstSymbol+int64(len(in.symbols))
