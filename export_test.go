@@ -1,4 +1,12 @@
 package starfold
 
+import "github.com/starfold/starfold/internal/threshold"
+
 // WithEagerThreads is WithThreads without the first stretch, which small tests never leave.
-func WithEagerThreads(n int) Option { return func(c *config) { c.threads, c.eager = n, true } }
+func WithEagerThreads(n int) Option {
+	return func(c *config) {
+		eager := *threshold.Usual()
+		eager.LearningAlone, eager.NetworkAlone = 1, 1
+		c.threads, c.thresholds = n, &eager
+	}
+}

@@ -2,21 +2,25 @@ package starfold
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/compile"
 	"github.com/starfold/starfold/internal/engine"
 	"github.com/starfold/starfold/internal/network"
 	"github.com/starfold/starfold/internal/simplify"
 	"github.com/starfold/starfold/internal/team"
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
 // learning is the clause-learning engine, on a model in normal form.
 type learning struct {
+	ctx   context.Context
 	run   *run
 	model *model.Model
 	team  *team.Team[learner]
@@ -43,9 +47,9 @@ func (l learner) Solution() model.Assignment {
 
 func (l learner) Donate(to learner) bool { return l.Search.Donate(to.Search) }
 
-func (r *run) newLearning(m *model.Model) (*learning, error) {
+func (r *run) newLearning(ctx context.Context, m *model.Model) (*learning, error) {
 	const memoryForThreads = 4 << 30
-	first, err := compile.Model(r.ctx, m, nil)
+	first, err := compile.Model(ctx, m, nil)
 	if err != nil {
 		return nil, asUnsupported(err)
 	}
@@ -63,15 +67,15 @@ func (r *run) newLearning(m *model.Model) (*learning, error) {
 		return learner{engine.NewSearch(p.Engine, goal), p.Variables}
 	}
 	spawn := func(number int) (learner, error) {
-		p, err := compile.Model(r.ctx, m, first.Tables)
+		p, err := compile.Model(ctx, m, first.Tables)
 		if err != nil || p.Engine.Shape() != shape {
 			return learner{}, cmp.Or(err, ErrInternal)
 		}
 		return start(p, number), nil
 	}
 	threads := min(r.threads, 1+int(memoryForThreads/first.Engine.Bytes()))
-	options := team.Options{Threads: threads, Stretch: r.stretch(1000), Optimises: optimises, Progress: r.tick}
-	return &learning{run: r, model: m, team: team.New(start(first, 0), spawn, options)}, nil
+	options := team.Options{Threads: threads, Stretch: threshold.Of(ctx).LearningAlone, Optimises: optimises, Progress: r.tick}
+	return &learning{ctx: ctx, run: r, model: m, team: team.New(start(first, 0), spawn, options)}, nil
 }
 
 // followsHints is false if there are only warm starts, which say nothing about search
@@ -128,8 +132,8 @@ func (l *learning) Close() {
 func (l *learning) Count() (*big.Int, error) {
 	l.team.Close()
 	var factors []*big.Int
-	for part := range simplify.Parts(l.model) {
-		factor, err := l.countPart(part)
+	for part, numbers := range simplify.Parts(l.model) {
+		factor, err := l.countPart(audit.Select(l.ctx, numbers), part)
 		if err != nil {
 			return nil, err
 		}
@@ -138,7 +142,7 @@ func (l *learning) Count() (*big.Int, error) {
 	return network.Product(factors), nil
 }
 
-func (l *learning) countPart(part *model.Model) (*big.Int, error) {
+func (l *learning) countPart(ctx context.Context, part *model.Model) (*big.Int, error) {
 	terms, projects := part.Projection()
 	if projects && len(terms) == 0 {
 		return big.NewInt(1), nil // The whole has a solution.
@@ -152,7 +156,7 @@ func (l *learning) countPart(part *model.Model) (*big.Int, error) {
 	}
 	if !projects {
 		before := l.run.result.Stats
-		s, err := l.run.planNetwork(part)
+		s, err := l.run.planNetwork(ctx, part)
 		if l.run.result.Stats, l.part = before, s; err != nil {
 			return nil, err
 		}
@@ -163,7 +167,7 @@ func (l *learning) countPart(part *model.Model) (*big.Int, error) {
 		}
 		return l.part.Count()
 	}
-	lister, err := l.run.newLearning(part)
+	lister, err := l.run.newLearning(ctx, part)
 	if err != nil {
 		return nil, err
 	}

@@ -1,5 +1,7 @@
 package starfold
 
+import "github.com/starfold/starfold/internal/threshold"
+
 // An Option changes how a model is solved. None changes the set of solutions.
 type Option func(*config)
 
@@ -8,7 +10,7 @@ type config struct {
 	elimination Elimination
 	seed        uint64
 	threads     int
-	eager       bool // for tests: further threads start at once
+	thresholds  *threshold.Set // for tests
 	progress    func(Stats)
 }
 

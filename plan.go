@@ -1,6 +1,7 @@
 package starfold
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,12 +18,22 @@ var networkLimits = pairwise.Limits{Values: 1 << 20, Pairs: 1 << 23, AllPairs: 1
 
 // plan eliminates, and picks the engine: the binary network if the model is one,
 // before or after reduction, and clause learning otherwise.
-func (r *run) plan(m *model.Model) (solver, error) {
-	if s, err := r.planNetwork(m); s != nil || err != nil {
+func (r *run) plan(ctx context.Context, m *model.Model) (solver, error) {
+	if s, err := r.planNetwork(ctx, m); s != nil || err != nil {
 		return s, err
 	}
+	s, err := r.planReduced(ctx, m)
+	// A substituted term can have wider bounds or more values than the variable had.
+	if (errors.Is(err, model.ErrOverflow) || errors.Is(err, ErrUnsupported)) && r.elimination != NoElimination && r.search != PaperSearch {
+		r.elimination, r.result.Stats.ByRule, r.result.Stats.Eliminated = NoElimination, ByRule{}, 0
+		return r.planReduced(ctx, m)
+	}
+	return s, err
+}
+
+func (r *run) planReduced(ctx context.Context, m *model.Model) (solver, error) {
 	began := time.Now()
-	reduction, err := eliminate.Model(r.ctx, m, eliminate.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: r.projects(m), FreeSearch: r.search == AutoSearch})
+	reduction, err := eliminate.Model(ctx, m, eliminate.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: r.projects(m), FreeSearch: r.search == AutoSearch})
 	r.result.Stats.EliminateTime += time.Since(began)
 	if reduction != nil {
 		r.result.Stats.addEliminated(byRule(reduction.Counts))
@@ -31,11 +42,12 @@ func (r *run) plan(m *model.Model) (solver, error) {
 	case err != nil:
 		return nil, err
 	case reduction.Model == nil:
-		return r.newNetwork(&pairwise.Problem{Refuted: true}), nil
+		return r.newNetwork(ctx, &pairwise.Problem{Refuted: true}), nil
 	}
-	s, err := r.planNetwork(reduction.Model)
+	ctx = reduction.Follow(ctx)
+	s, err := r.planNetwork(ctx, reduction.Model)
 	if s == nil && err == nil {
-		s, err = r.newLearning(reduction.Model)
+		s, err = r.newLearning(ctx, reduction.Model)
 	}
 	return extended{s, reduction.Extend}, err
 }
@@ -55,7 +67,7 @@ func (r *run) algorithm() eliminate.Algorithm {
 }
 
 // planNetwork returns nil if m is better left to clause learning.
-func (r *run) planNetwork(m *model.Model) (solver, error) {
+func (r *run) planNetwork(ctx context.Context, m *model.Model) (solver, error) {
 	limits := networkLimits
 	objective, _ := m.Objective()
 	switch optimises := objective != nil && !r.counting; {
@@ -65,10 +77,10 @@ func (r *run) planNetwork(m *model.Model) (solver, error) {
 		return nil, fmt.Errorf("%w with the paper's search, which lists all variables", ErrUnsupported)
 	case r.search == PaperSearch && !r.projects(m):
 		limits = pairwise.Utmost
-	case optimises, r.projects(m), r.search == ModelSearch && len(m.Hints()) > 0, isAboutBounds(m):
+	case optimises, r.projects(m), r.search == ModelSearch && len(m.Hints()) > 0, !r.counting && hasWarmStart(m), isAboutBounds(m):
 		return nil, nil
 	}
-	problem, err := pairwise.Build(r.ctx, m, limits)
+	problem, err := pairwise.Build(ctx, m, limits)
 	switch {
 	case errors.Is(err, pairwise.ErrNotPairwise) && r.search == PaperSearch:
 		return nil, fmt.Errorf("%w with the paper's search: it has %s", ErrUnsupported, err.Error())
@@ -77,24 +89,29 @@ func (r *run) planNetwork(m *model.Model) (solver, error) {
 	case err != nil:
 		return nil, err
 	case r.elimination == NoElimination:
-		return r.newNetwork(problem), nil
+		return r.newNetwork(ctx, problem), nil
 	}
 	began := time.Now()
-	stars, err := eliminate.Pairwise(r.ctx, problem, r.algorithm())
+	stars, err := eliminate.Pairwise(ctx, problem, r.algorithm())
 	r.result.Stats.EliminateTime += time.Since(began)
 	// What an earlier reduction removed is among the constants here.
 	r.result.Stats.addEliminated(ByRule{Function: stars.Leaves, Constant: max(stars.Constants-r.result.Stats.Eliminated-r.added(m), 0)})
 	if err != nil {
 		return nil, err
 	}
-	return extended{r.newNetwork(stars.Free), stars.Extend}, nil
+	return extended{r.newNetwork(stars.Follow(ctx), stars.Free), stars.Extend}, nil
 }
 
 // added is the number of variables that reduction brought in.
 func (r *run) added(m *model.Model) int { return max(m.NumVars()-r.model.NumVars(), 0) }
 
-func (r *run) newNetwork(p *pairwise.Problem) solver {
-	return network.New(r.ctx, p, network.Options{Paper: r.search == PaperSearch, Seed: r.seed, Threads: r.threads, Stretch: r.stretch(20_000), Progress: r.tick})
+func (r *run) newNetwork(ctx context.Context, p *pairwise.Problem) solver {
+	return network.New(ctx, p, network.Options{Paper: r.search == PaperSearch, Seed: r.seed, Threads: r.threads, Progress: r.tick})
+}
+
+// hasWarmStart keeps a model from the network, which takes no hints.
+func hasWarmStart(m *model.Model) bool {
+	return slices.ContainsFunc(m.Hints(), func(h model.Hint) bool { return len(h.Start) > 0 })
 }
 
 // isAboutBounds reports whether the large domains of m are only added and compared,

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
@@ -29,6 +30,9 @@ func newRun(ctx context.Context, m *model.Model, options []Option) *run {
 			option(&r.config)
 		}
 	}
+	if r.thresholds != nil {
+		r.ctx = threshold.With(ctx, r.thresholds)
+	}
 	return r
 }
 
@@ -49,14 +53,6 @@ func (r *run) validate() error {
 
 const mostThreads = 1024
 
-// stretch returns the failures that an engine gets before further threads start.
-func (r *run) stretch(usual int64) int64 {
-	if r.eager {
-		return 1
-	}
-	return usual
-}
-
 // prepare does all that comes before search.
 func (r *run) prepare() error {
 	if err := r.validate(); err != nil {
@@ -65,7 +61,7 @@ func (r *run) prepare() error {
 	if r.threads = min(r.threads, mostThreads); r.threads > 1 {
 		r.ctx, r.cancel = context.WithCancel(r.ctx)
 	}
-	s, err := r.plan(r.model)
+	s, err := r.plan(r.ctx, r.model)
 	if err != nil {
 		return err
 	}

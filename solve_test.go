@@ -93,25 +93,12 @@ func TestPaperSearchTriesLeastValuesFirst(t *testing.T) {
 	}
 }
 
-// A countdown is a context that ends at a chosen poll, and so in any phase.
-type countdown struct {
-	context.Context
-	polls int
-}
-
-func (c *countdown) Err() error {
-	if c.polls--; c.polls < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestStoppingAnywhereNeverGivesAWrongAnswer(t *testing.T) {
 	modeltest.Seeds(t, 100, func(t *testing.T, r modeltest.Random) {
 		m := modeltest.Pick(r, r.Binary, r.General)()
 		want := int64(len(modeltest.Solutions(m)))
 		for polls := 0; ; polls += 1 + polls/16 {
-			result, err := starfold.Count(&countdown{t.Context(), polls}, m)
+			result, err := starfold.Count(modeltest.StopAfter(t.Context(), polls), m)
 			if result.Status == starfold.Unsatisfiable && want > 0 || result.Count != nil && result.Count.Int64() != want {
 				t.Fatalf("after %d polls: %+v", polls, result)
 			}

@@ -1,7 +1,6 @@
 package starfold_test
 
 import (
-	"context"
 	"errors"
 	"reflect"
 	"slices"
@@ -76,7 +75,7 @@ func (m *machine) add() {
 	}
 	before, ctx := m.values(), m.Context()
 	if m.OneIn(5) {
-		ctx = &cancelledAfter{Context: ctx, polls: m.IntN(12)}
+		ctx = modeltest.StopAfter(ctx, m.IntN(12))
 	}
 	switch err := m.store.Add(ctx, c); {
 	case err == nil:
@@ -86,18 +85,6 @@ func (m *machine) add() {
 	case errors.Is(err, starfold.ErrInconsistent) && len(m.now.solutions(c)) > 0:
 		m.Fatalf("%s was refused", m.store.Model().Format(c))
 	}
-}
-
-type cancelledAfter struct {
-	context.Context
-	polls int
-}
-
-func (c *cancelledAfter) Err() error {
-	if c.polls--; c.polls < 0 {
-		return context.Canceled
-	}
-	return nil
 }
 
 func (m *machine) ask() {

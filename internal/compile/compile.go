@@ -7,10 +7,12 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/engine"
 	"github.com/starfold/starfold/internal/pairwise"
 	"github.com/starfold/starfold/internal/propagator"
 	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
@@ -67,14 +69,15 @@ type refusal struct{ error }
 // one, unless those are nil. Its errors name the constraint at fault.
 func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, error) {
 	c := &compiler{
-		Simplifier: &simplify.Simplifier{Model: m}, ctx: ctx, e: engine.New(ctx),
+		Simplifier: &simplify.Simplifier{Model: m, Thresholds: threshold.Of(ctx)}, ctx: ctx, e: engine.New(ctx),
 		views: map[string]view{}, literals: map[string]lit{}, sets: map[string]lit{}, encoded: map[view]bool{}, distinctIn: map[view][]int{},
 		rows: map[rowsKey]*propagator.Rows{}, interned: map[string]*pairwise.Domain{},
-		tabulator: pairwise.NewTabulator(m, pairLimits), domains: make([]*pairwise.Domain, m.NumVars()),
+		tabulator: pairwise.NewTabulator(m, pairLimits(threshold.Of(ctx))), domains: make([]*pairwise.Domain, m.NumVars()),
 	}
 	if c.tables = new(Tables); earlier != nil {
 		c.replay = *earlier
 	}
+	c.e.OnCreep(propagator.TraceCreep)
 	program := &Program{Engine: c.e, Tables: c.tables}
 	for x := range m.NumVars() {
 		if err := guard(func() { c.variables = append(c.variables, c.newInt(m.Domain(m.Var(x)))) }); err != nil {
@@ -86,6 +89,9 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 		return nil, fmt.Errorf("a disjunction %w", err)
 	}
 	for _, constraint := range rest {
+		if audit.Enabled {
+			c.e.Attribute(func() string { return m.Format(constraint) })
+		}
 		if err := guard(func() { c.post(constraint) }); err != nil {
 			return nil, fmt.Errorf("%s %w", m.Format(constraint), err)
 		}
@@ -93,6 +99,7 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 			return nil, err
 		}
 	}
+	c.e.Attribute(func() string { return "a table on few variables, the objective or a hint" })
 	if err := guard(c.postPairs); err != nil {
 		return nil, fmt.Errorf("a binary constraint %w", err)
 	}
@@ -103,6 +110,9 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 		return nil, fmt.Errorf("an element constraint %w", err)
 	}
 	program.Variables = c.variables
+	if audit.Enabled {
+		followWitness(ctx, m, program)
+	}
 	return program, ctx.Err()
 }
 

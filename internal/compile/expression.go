@@ -85,11 +85,16 @@ func (c *compiler) operation(op model.Op, x []view, target *view) view {
 		reach := max(c.e.Max(x[0]), -c.e.Min(x[0])) / max(c.e.Min(x[1]), -c.e.Max(x[1]), 1)
 		quotient := c.result(target, between(-reach, reach))
 		propagator.Divide(c.e, x[0], x[1], quotient)
+		if c.isWideByConstant(x[0], x[1]) {
+			c.tieDivision(x[0], c.e.Min(x[1]), quotient, c.newRemainder(x[0], c.absolute(x[1], nil), nil))
+		}
 		return quotient
 	case model.OpMod:
 		m := c.absolute(x[1], nil)
-		remainder := c.result(target, between(max(min(c.e.Min(x[0]), 0), 1-c.e.Max(m)), min(max(c.e.Max(x[0]), 0), c.e.Max(m)-1)))
-		propagator.Modulo(c.e, x[0], m, remainder)
+		remainder := c.newRemainder(x[0], m, target)
+		if c.isWideByConstant(x[0], m) {
+			c.tieDivision(x[0], c.e.Min(m), c.newBetween(c.e.Min(x[0])/c.e.Min(m), c.e.Max(x[0])/c.e.Min(m)), remainder)
+		}
 		return remainder
 	case model.OpMax:
 		return c.maximum(x, target)
@@ -100,6 +105,32 @@ func (c *compiler) operation(op model.Op, x []view, target *view) view {
 	}
 }
 
+// isWide reports whether bounds could creep through v for long. Such a term needs its
+// constraints as sums, which [propagator.TraceCreep] can add up.
+func (c *compiler) isWide(v view) bool { return c.e.Size(v) > c.Thresholds.WideDomain }
+
+func (c *compiler) isWideByConstant(x, divisor view) bool {
+	return c.isWide(x) && c.e.IsFixed(divisor) && c.e.Min(divisor) != 0 && c.isFarFromOverflow(x, divisor)
+}
+
+func (c *compiler) isFarFromOverflow(views ...view) bool {
+	const room = 1 << 8
+	return !slices.ContainsFunc(views, func(v view) bool {
+		_, _, offset := v.Split()
+		return max(c.e.Max(v), -c.e.Min(v), offset, -offset) > engine.Limit/room
+	})
+}
+
+func (c *compiler) newRemainder(x, m view, target *view) view {
+	remainder := c.result(target, between(max(min(c.e.Min(x), 0), 1-c.e.Max(m)), min(max(c.e.Max(x), 0), c.e.Max(m)-1)))
+	propagator.Modulo(c.e, x, m, remainder)
+	return remainder
+}
+
+func (c *compiler) tieDivision(x view, divisor int64, quotient, remainder view) {
+	c.zero(engine.True, x.Neg(), c.scaled(quotient, divisor), remainder)
+}
+
 func (c *compiler) absolute(x view, target *view) view {
 	switch {
 	case c.e.Min(x) >= 0:
@@ -108,7 +139,14 @@ func (c *compiler) absolute(x view, target *view) view {
 		return x.Neg()
 	}
 	result := c.result(target, between(0, max(c.e.Max(x), -c.e.Min(x))))
-	propagator.Absolute(c.e, x, result)
+	if !c.isWide(x) || !c.isFarFromOverflow(x) {
+		propagator.Absolute(c.e, x, result)
+		return result
+	}
+	isPositive := c.e.GreaterOrEqual(x, 0)
+	propagator.Maximum(c.e, []view{x, x.Neg()}, result)
+	c.atMostZero(isPositive, result, x.Neg())
+	c.atMostZero(isPositive.Not(), result, x)
 	return result
 }
 
@@ -148,6 +186,15 @@ func (c *compiler) maximum(terms []view, target *view) view {
 	}
 	result := c.result(target, between(lo, hi))
 	propagator.Maximum(c.e, terms, result)
+	if c.isWide(result) && c.isFarFromOverflow(terms...) {
+		// A literal for the term that is greatest gives search a way into each case.
+		greatest := make([]lit, len(terms))
+		for i, term := range terms {
+			greatest[i] = c.e.NewBool()
+			c.atMostZero(greatest[i], result, term.Neg())
+		}
+		c.e.AddClause(greatest...)
+	}
 	return result
 }
 
@@ -186,7 +233,7 @@ func (c *compiler) choose(literals []lit, choices []view, target *view) view {
 			priority = engine.Moderate
 		}
 	}
-	if priority == engine.Optional && len(choices) > 2 && c.e.Size(result) <= smallDomain {
+	if priority == engine.Optional && len(choices) > 2 && c.e.Size(result) <= c.Thresholds.SmallDomain {
 		c.selections = append(c.selections, selection{literals, choices, result})
 	}
 	propagator.Element(c.e, literals, choices, result, priority)

@@ -59,10 +59,10 @@ func (c *compiler) canList(scope []int32, expressions int) bool {
 		}
 		combinations *= c.e.Size(c.variables[x])
 	}
-	if combinations <= simplify.FewPairs {
+	if combinations <= c.Thresholds.ListedPairs {
 		c.evaluations += int64(expressions) * combinations
 	}
-	return combinations <= simplify.FewPairs && c.evaluations <= mostEvaluations
+	return combinations <= c.Thresholds.ListedPairs && c.evaluations <= mostEvaluations
 }
 
 // eachAssignment puts the values of the variables into c.values, in every way.

@@ -47,9 +47,12 @@ func (c *compiler) limitOf(costs []view) view {
 
 func (c *compiler) hints() (branchers []engine.Brancher) {
 	degrees := sync.OnceValue(c.degrees)
-	for _, h := range c.Model.Hints() {
+	// A warm start goes first, or other hints would lead away from it.
+	hints := c.Model.Hints()
+	slices.SortStableFunc(hints, func(a, b model.Hint) int { return min(len(b.Start), 1) - min(len(a.Start), 1) })
+	for _, h := range hints {
 		// The constants of the two packages are in the same order.
-		b := engine.Brancher{Views: c.viewsOf(h.Terms), Variable: engine.VariableRule(h.Variable), Value: engine.ValueRule(h.Value), Start: h.Start}
+		b := engine.Brancher{Views: c.hinted(h.Terms), Variable: engine.VariableRule(h.Variable), Value: engine.ValueRule(h.Value), Start: h.Start}
 		if h.Variable == model.LargestDegree || h.Variable == model.MostConstrained {
 			b.Degrees = make([]int, len(h.Terms))
 			for i, term := range h.Terms {
@@ -61,6 +64,22 @@ func (c *compiler) hints() (branchers []engine.Brancher) {
 		branchers = append(branchers, b)
 	}
 	return branchers
+}
+
+// hinted lists the values of a wide function of two small variables. Most of those within its
+// bounds are impossible, and search would have to refute each.
+func (c *compiler) hinted(terms []model.Expr) []view {
+	views := make([]view, len(terms))
+	for i, term := range terms {
+		x, y, isBinary := twoVariables(model.Neg(term).Scope())
+		bounds, pair := c.Bounds(term), [2]int32{x, y}
+		if isBinary && uint64(bounds.Max-bounds.Min) > uint64(c.Thresholds.WideHint) && c.canList(pair[:], 1) {
+			views[i] = c.pairTable(pair, term)
+		} else {
+			views[i] = c.view(term)
+		}
+	}
+	return views
 }
 
 func (c *compiler) degrees() []int {

@@ -179,8 +179,8 @@ func (c *compiler) zero(condition lit, views ...view) {
 }
 
 func (c *compiler) areSmallPair(terms []view) bool {
-	isSmall := func(v view) bool { return c.e.Size(v) <= smallDomain && c.canEncode(v) }
-	if len(terms) != 2 || !isSmall(terms[0]) || !isSmall(terms[1]) || c.eager > eagerBudget {
+	isSmall := func(v view) bool { return c.e.Size(v) <= c.Thresholds.SmallDomain && c.canEncode(v) }
+	if len(terms) != 2 || !isSmall(terms[0]) || !isSmall(terms[1]) || c.eager > c.Thresholds.EagerLiterals {
 		return false
 	}
 	c.eager += c.e.Size(terms[0]) / 2 // for the clauses

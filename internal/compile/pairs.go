@@ -9,10 +9,13 @@ import (
 	"github.com/starfold/starfold/internal/propagator"
 	"github.com/starfold/starfold/internal/relation"
 	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
-var pairLimits = pairwise.Limits{Values: simplify.SmallDomain, Pairs: 1 << 16, AllPairs: 1 << 28}
+func pairLimits(t *threshold.Set) pairwise.Limits {
+	return pairwise.Limits{Values: uint64(t.ListedValues), Pairs: uint64(t.MatrixPairs), AllPairs: 1 << 28}
+}
 
 // A pair is a binary constraint as a bit matrix, with x < y.
 type pair struct {
@@ -117,8 +120,8 @@ func (c *compiler) postPairs() {
 // postAsSupports writes a relation with few pairs as clauses: each value needs
 // one of its supports.
 func (c *compiler) postAsSupports(x, y *engine.Domain, allowed *relation.Matrix) bool {
-	const pairsPerValue, mostValues = 3, 128
-	if values := len(x.Values) + len(y.Values); allowed.Len() > pairsPerValue*values || values > mostValues {
+	const pairsPerValue = 3
+	if values := len(x.Values) + len(y.Values); allowed.Len() > pairsPerValue*values || int64(values) > c.Thresholds.SupportValues {
 		return false
 	}
 	var clause []lit

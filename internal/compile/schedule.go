@@ -8,9 +8,6 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-// mostForPairs is the most tasks for which each pair gets a literal for its order.
-const mostForPairs = 200
-
 func tasks(starts, lengths, heights []view) []propagator.Task {
 	list := make([]propagator.Task, len(starts))
 	for i := range list {
@@ -33,7 +30,7 @@ func (c *compiler) cumulative(list []propagator.Task, capacity view) {
 	propagator.Cumulative(c.e, list, capacity, engine.Costly)
 	// Tasks that each need over half of the resource cannot overlap.
 	tall := slices.DeleteFunc(slices.Clone(list), func(t propagator.Task) bool { return 2*c.e.Min(t.Height) <= c.e.Max(capacity) })
-	if len(tall) > 2 && len(tall) <= mostForPairs {
+	if len(tall) > 2 && int64(len(tall)) <= c.Thresholds.OrderedTasks {
 		c.edgeFinding(tall)
 	}
 }
@@ -78,7 +75,7 @@ func (c *compiler) noOverlap(lists [][]view, strict bool) {
 	// A resource cannot express negative lengths, or the rule for strict empty ones.
 	isResource := least > 0 || least == 0 && !strict
 	unit := slices.Repeat([]view{engine.Constant(1)}, n)
-	if len(lists) == 2 && isResource && n > mostForPairs {
+	if len(lists) == 2 && isResource && int64(n) > c.Thresholds.OrderedTasks {
 		c.cumulative(tasks(lists[0], lists[1], unit), unit[0])
 		return
 	}

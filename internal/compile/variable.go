@@ -5,17 +5,8 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-const (
-	// Domains up to these sizes get their literals at once: equalities and bounds
-	// if tiny, bounds if small, and equalities where a constraint asks for one.
-	tinyDomain      = 16
-	smallDomain     = 64
-	encodableDomain = 2048
-
-	// Beyond eagerBudget literals, only constraints that need them get them.
-	eagerBudget = 1 << 20
-	eagerLimit  = 12 << 20
-)
+// eagerLimit is the most literals for small domains, even where constraints need them.
+const eagerLimit = 12 << 20
 
 // checkRange refuses what the engine cannot hold with room to spare.
 func checkRange(values ...int64) {
@@ -33,9 +24,9 @@ func (c *compiler) newInt(d model.Domain) view {
 		ranges = append(ranges, engine.Range(span))
 	}
 	v := c.e.NewInt(ranges...)
-	if size := c.e.Size(v); size <= smallDomain && c.eager < eagerBudget {
+	if size := c.e.Size(v); size <= c.Thresholds.SmallDomain && c.eager < c.Thresholds.EagerLiterals {
 		c.eager += size
-		c.e.Encode(v, size <= tinyDomain)
+		c.e.Encode(v, size <= c.Thresholds.TinyDomain)
 	}
 	return v
 }
@@ -46,7 +37,7 @@ func (c *compiler) newBetween(lo, hi int64) view { return c.newInt(between(lo, h
 func (c *compiler) canEncode(v view) bool {
 	base, _, _ := v.Split()
 	size := c.e.Size(v)
-	return size <= 2 || c.encoded[base] || size <= encodableDomain && c.eager < eagerBudget
+	return size <= 2 || c.encoded[base] || size <= c.Thresholds.EncodableDomain && c.eager < c.Thresholds.EagerLiterals
 }
 
 func (c *compiler) encode(v view) {

@@ -45,7 +45,7 @@ func (r *reducer) eliminateBinary() bool {
 // mayBeFunction passes over inequalities, which are only functions on tiny domains.
 func (r *reducer) mayBeFunction(e *entry) bool {
 	const tinyPairs = 16
-	if len(e.scope) != 2 || !r.isSmall(e.scope[0]) || !r.isSmall(e.scope[1]) {
+	if len(e.scope) != 2 || !r.IsSmall(e.scope[0]) || !r.IsSmall(e.scope[1]) {
 		return false
 	}
 	call, isCall := e.constraint.(model.Call)

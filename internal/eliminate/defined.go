@@ -82,7 +82,7 @@ func (r *reducer) tryDefinition(definer int, sum simplify.Linear, k int, entries
 	e := value.Expr()
 	isBinary := len(own) == 3 && simplify.Size(e) <= largestHelper
 	intervals := len(slices.Collect(r.work.Domain(z).Intersect(model.Union(r.Bounds(e))).Intervals()))
-	if intervals > mostIntervals && (!isBinary || slices.ContainsFunc(own, func(v model.Var) bool { return !r.isSmall(v) })) {
+	if intervals > mostIntervals && (!isBinary || slices.ContainsFunc(own, func(v model.Var) bool { return !r.IsSmall(v) })) {
 		return
 	}
 	staysWithin := func(i int) bool {

@@ -1,5 +1,7 @@
 package eliminate
 
+import "github.com/starfold/starfold/internal/audit"
+
 // An arrow says that the constraint between two variables is functional on to.
 type arrow struct{ from, to int32 }
 
@@ -40,6 +42,9 @@ func (g *graph) examine(id int32) {
 	}
 	if e.Allowed.ReviseColumns(rows, columns, scratch) {
 		g.noteShrunk(e.Y)
+	}
+	if audit.Enabled {
+		g.audit("in a revision", e.X, e.Y)
 	}
 	// This also frees each constant of its constraints, which would otherwise
 	// all be functional on it.

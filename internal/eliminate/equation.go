@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/simplify"
 	"github.com/starfold/starfold/model"
 )
@@ -57,7 +58,7 @@ func (r *reducer) solveForOne(c model.Call) bool {
 			return true
 		// Functions of a large variable cannot be listed, so a chain of them would
 		// grow with each link.
-		case r.isSmall(x) || !r.variables[y.Index()].isArgument && simplify.Size(f) <= largestFunction:
+		case r.IsSmall(x) || !r.variables[y.Index()].isArgument && simplify.Size(f) <= largestFunction:
 			r.variables[x.Index()].isArgument = true
 			r.replaceWithin(y, f, Function)
 			return true
@@ -65,8 +66,6 @@ func (r *reducer) solveForOne(c model.Call) bool {
 	}
 	return r.anchored == nil && r.parameterise(sum)
 }
-
-func (r *reducer) isSmall(v model.Var) bool { return r.work.Domain(v).Size() <= simplify.SmallDomain }
 
 // replaceWithin eliminates v, whose domain then binds its value.
 func (r *reducer) replaceWithin(v model.Var, value model.Expr, rule Rule) {
@@ -83,7 +82,7 @@ func (r *reducer) parameterise(sum simplify.Linear) bool {
 	}
 	x, isX := sum.Terms[0].Atom.(model.Var)
 	y, isY := sum.Terms[1].Atom.(model.Var)
-	if !isX || !isY || r.isSmall(x) && r.isSmall(y) {
+	if !isX || !isY || r.IsSmall(x) && r.IsSmall(y) {
 		return false
 	}
 	a, b := sum.Terms[0].Coefficient, sum.Terms[1].Coefficient
@@ -98,6 +97,9 @@ func (r *reducer) parameterise(sum simplify.Linear) bool {
 	if values.IsEmpty() {
 		r.refuted = true
 		return true
+	}
+	if audit.Enabled {
+		r.auditParameter(x, b, x0.Int64())
 	}
 	t := r.newVar(r.work.Name(x)+"'", values)
 	r.variables[t.Index()].isArgument = true

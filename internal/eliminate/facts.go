@@ -2,6 +2,7 @@ package eliminate
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/starfold/starfold/internal/simplify"
@@ -23,7 +24,12 @@ type Facts struct {
 func FindFacts(ctx context.Context, m *model.Model, anchored []bool) (Facts, error) {
 	const largestFunction = 32
 	r := &reducer{ctx: ctx, anchored: append([]bool{}, anchored...)}
-	if err := r.run(m); err != nil || r.refuted {
+	err := r.run(m)
+	if errors.Is(err, model.ErrOverflow) {
+		r = &reducer{ctx: ctx, anchored: r.anchored, Options: Options{KeepVariables: true}}
+		err = r.run(m)
+	}
+	if err != nil || r.refuted {
 		return Facts{}, err
 	}
 	clear(r.Replacements)

@@ -46,7 +46,7 @@ func (r *reducer) inlinePairsInto(sum simplify.Linear, lists [][]int, isNeeded [
 		if definer == user {
 			definer = lists[z.Index()][1]
 		}
-		if pair, value, ok := r.asPairFunction(z, r.entries[definer]); ok && r.combinations(pair[:]) <= simplify.FewPairs {
+		if pair, value, ok := r.asPairFunction(z, r.entries[definer]); ok && r.combinations(pair[:]) <= uint64(r.Thresholds.ListedPairs) {
 			_, isPlain := t.Atom.(model.Var)
 			isWide := !isPlain && r.work.Domain(z).Size() > farWider*(r.work.Domain(pair[0]).Size()+r.work.Domain(pair[1]).Size())
 			candidates = append(candidates, candidate{naming{definer, value}, z, pair, isWide})
@@ -99,7 +99,7 @@ func (r *reducer) isCell(e model.Expr) bool {
 		root, _ := simplify.Root(t.Atom)
 		pairs *= min(float64(bounds.Max)-float64(bounds.Min)+1, float64(r.work.Domain(root).Size()))
 	}
-	return len(terms) == 2 && pairs <= simplify.FewPairs && !slices.ContainsFunc(terms, func(t simplify.Term) bool {
+	return len(terms) == 2 && pairs <= float64(r.Thresholds.ListedPairs) && !slices.ContainsFunc(terms, func(t simplify.Term) bool {
 		_, isUnary := simplify.Root(t.Atom)
 		return !isUnary
 	})

@@ -3,12 +3,9 @@ package eliminate
 import (
 	"slices"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/model"
 )
-
-// maxJoinRows bounds the tables that are looked at. Those that replace them are
-// never larger in all.
-const maxJoinRows = 1 << 14
 
 // eliminateColumns removes variables on which a non-binary constraint is functional
 // (Definition 8), by joining it into their other tables (Definition 9).
@@ -19,7 +16,7 @@ func (r *reducer) eliminateColumns() bool {
 	for x, entries := range lists {
 		isTable := func(i int) bool {
 			t, ok := r.entries[i].constraint.(model.Table)
-			return ok && !t.Forbidden && t.Tuples.Len() <= maxJoinRows
+			return ok && !t.Forbidden && int64(t.Tuples.Len()) <= r.Thresholds.JoinedRows
 		}
 		if pinned[x] || len(entries) > 1+mostOthers || r.anyLocked(entries) || !slices.ContainsFunc(entries, isTable) {
 			continue
@@ -32,6 +29,7 @@ func (r *reducer) eliminateColumns() bool {
 }
 
 func (r *reducer) tryJoin(z model.Var, entries []int) {
+	r.current = r.entries[entries[0]].constraint
 	listings, budget := make([]listing, len(entries)), 0
 	for _, i := range entries {
 		if !r.isListable(r.entries[i]) {
@@ -71,6 +69,9 @@ func (r *reducer) replaceEntries(entries []int, results []listing) {
 		r.entries[i].constraint, r.entries[i].locked = nil, true
 	}
 	for _, l := range results {
+		if audit.Enabled {
+			r.audit("in joining tables", model.Allowed(l.scope, l.rows).Holds)
+		}
 		r.entries = append(r.entries, entry{constraint: model.Allowed(l.scope, l.rows), scope: l.scope, writtenAt: -1, locked: true})
 	}
 }

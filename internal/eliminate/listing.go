@@ -37,35 +37,36 @@ func (l listing) without(column int) (rest listing, kept []int) {
 	return rest, kept
 }
 
-// combinations returns the number of assignments of a scope, or more than maxJoinRows.
+// combinations returns the number of assignments of a scope, or else mostCombinations.
 func (r *reducer) combinations(scope []model.Var) uint64 {
+	const mostCombinations = 1 << 30
 	count := uint64(1)
 	for _, v := range scope {
-		count = min(count*min(r.work.Domain(v).Size(), maxJoinRows+1), maxJoinRows+1)
+		count = min(count*min(r.work.Domain(v).Size(), mostCombinations), mostCombinations)
 	}
 	return count
 }
 
 // isPlainTable holds for supports without stars on distinct variables.
-func isPlainTable(e entry) bool {
+func (r *reducer) isPlainTable(e entry) bool {
 	t, isTable := e.constraint.(model.Table)
 	isOther := func(term model.Expr) bool {
 		_, isVar := term.(model.Var)
 		return !isVar
 	}
-	return isTable && !t.Forbidden && t.Tuples.Len() <= maxJoinRows && len(t.Terms) == len(e.scope) &&
+	return isTable && !t.Forbidden && int64(t.Tuples.Len()) <= r.Thresholds.JoinedRows && len(t.Terms) == len(e.scope) &&
 		!slices.ContainsFunc(t.Terms, isOther) && !slices.Contains(t.Tuples.Rows(nil, 0, t.Tuples.Len()), model.Any)
 }
 
 func (r *reducer) isListable(e entry) bool {
 	const fewCombinations = 1 << 10
 	_, isGlobal := e.constraint.(model.Global)
-	return !isGlobal && (r.combinations(e.scope) <= fewCombinations || isPlainTable(e))
+	return !isGlobal && (r.combinations(e.scope) <= fewCombinations || r.isPlainTable(e))
 }
 
 // list returns the solutions of a listable constraint, each once.
 func (r *reducer) list(e entry) listing {
-	if t, _ := e.constraint.(model.Table); isPlainTable(e) {
+	if t, _ := e.constraint.(model.Table); r.isPlainTable(e) {
 		l := listing{scope: t.Scope()}
 		for row := range slices.Chunk(t.Tuples.Rows(nil, 0, t.Tuples.Len()), len(l.scope)) {
 			if slices.EqualFunc(row, l.scope, func(value int64, v model.Var) bool { return r.work.Domain(v).Contains(value) }) {

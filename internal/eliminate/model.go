@@ -2,11 +2,14 @@ package eliminate
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/pairwise"
 	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
@@ -54,6 +57,7 @@ type Reduction struct {
 
 	originals   int
 	definitions []definition
+	witness     model.Assignment // of an audit, with the new variables
 }
 
 // A definition gives an eliminated variable from those that outlived it.
@@ -66,16 +70,20 @@ type definition struct {
 	image     func(model.Assignment) int64
 }
 
+func (d *definition) eval(a model.Assignment) int64 {
+	if d.value == nil {
+		return d.image(a)
+	}
+	value, _ := d.value.Eval(a)
+	return value
+}
+
 // Extend returns the solution of the original model for one of the reduced. This
 // is one to one.
 func (r *Reduction) Extend(reduced model.Assignment) model.Assignment {
 	full := slices.Clone(reduced)
 	for _, d := range slices.Backward(r.definitions) {
-		if d.value != nil {
-			full[d.variable.Index()], _ = d.value.Eval(full)
-		} else {
-			full[d.variable.Index()] = d.image(full)
-		}
+		full[d.variable.Index()] = d.eval(full)
 	}
 	return full[:r.originals]
 }
@@ -87,9 +95,9 @@ type reducer struct {
 	Reduction
 	Options
 	*simplify.Simplifier
-	ctx       context.Context
-	work      *model.Model
-	tabulator *pairwise.Tabulator
+	ctx          context.Context
+	source, work *model.Model
+	tabulator    *pairwise.Tabulator
 
 	entries    []entry
 	objective  []model.Expr // none or one
@@ -123,8 +131,18 @@ type variable struct {
 	isArgument bool // of a pending replacement that is not affine
 }
 
-// Model reduces any model. Its only errors are overflow and the end of ctx.
+// Model reduces any model. Its only errors are the end of ctx, and an overflow in the normal
+// form of m itself. If it is a substitution that overflows, all variables are kept.
 func Model(ctx context.Context, m *model.Model, o Options) (*Reduction, error) {
+	reduction, err := tryReducing(ctx, m, o)
+	if errors.Is(err, model.ErrOverflow) && !o.KeepVariables {
+		o.KeepVariables = true
+		return tryReducing(ctx, m, o)
+	}
+	return reduction, err
+}
+
+func tryReducing(ctx context.Context, m *model.Model, o Options) (*Reduction, error) {
 	r := &reducer{Options: o, ctx: ctx}
 	if err := r.run(m); err != nil || r.refuted {
 		return &r.Reduction, err
@@ -136,18 +154,33 @@ func Model(ctx context.Context, m *model.Model, o Options) (*Reduction, error) {
 
 func (r *reducer) run(m *model.Model) error {
 	r.work, r.columns = model.New(), map[column]model.Domain{}
-	r.originals, r.Simplifier = m.NumVars(), &simplify.Simplifier{Model: r.work}
+	r.originals, r.Simplifier = m.NumVars(), &simplify.Simplifier{Model: r.work, Thresholds: threshold.Of(r.ctx)}
+	if w := audit.Of(r.ctx); w != nil {
+		r.witness = w.Values
+	}
+	r.source, r.current = m, model.And()
 	r.tabulator = pairwise.NewTabulator(r.work, pairwise.Limits{Values: 1 << 14})
 	for x := range m.NumVars() {
 		r.newVar(m.Name(m.Var(x)), m.Domain(m.Var(x)))
 	}
 	if err := simplify.Guard(func() { r.load(m) }); err != nil {
-		return fmt.Errorf("%s %w", m.Format(r.current), err)
+		return fmt.Errorf("%s %w", r.describeCurrent(), err)
 	}
 	if err := simplify.Guard(r.reduce); err != nil {
-		return fmt.Errorf("%s %w", r.work.Format(r.current), err)
+		return fmt.Errorf("%s %w", r.describeCurrent(), err)
+	}
+	if audit.Of(r.ctx) != nil && r.ctx.Err() == nil {
+		r.audit("in finding no solution", func(model.Assignment) bool { return !r.refuted })
+		r.auditObjective(m)
 	}
 	return r.ctx.Err()
+}
+
+func (r *reducer) describeCurrent() string {
+	if scope := r.current.Scope(); len(scope) > 0 && r.source.Name(scope[0]) != "" {
+		return r.source.Format(r.current)
+	}
+	return r.work.Format(r.current)
 }
 
 func (r *reducer) newVar(name string, d model.Domain) model.Var {
@@ -158,10 +191,9 @@ func (r *reducer) newVar(name string, d model.Domain) model.Var {
 func (r *reducer) stopped() bool { return r.refuted || r.ctx.Err() != nil }
 
 func (r *reducer) load(m *model.Model) {
-	const effortPerOccurrence, leastEffort = 24, 1 << 16
-	r.effort = leastEffort
+	r.effort = int(r.Thresholds.LeastPresolveEffort)
 	for _, c := range m.Constraints() {
-		r.current, r.effort = c, r.effort+effortPerOccurrence*len(c.Scope())
+		r.current, r.effort = c, r.effort+int(r.Thresholds.PresolveEffort)*len(c.Scope())
 		for _, total := range simplify.Total(m, c) {
 			r.add(total)
 		}

@@ -3,6 +3,7 @@ package eliminate
 import (
 	"slices"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/simplify"
 	"github.com/starfold/starfold/model"
 )
@@ -48,6 +49,9 @@ func (r *reducer) rewrite() {
 func (r *reducer) add(c model.Constraint) {
 	writtenAt := r.clock
 	for _, part := range r.Constraint(c) {
+		if audit.Enabled {
+			r.audit("in rewriting", part.Holds)
+		}
 		e := entry{constraint: part, scope: scopeOf(part), writtenAt: writtenAt}
 		// One that mentions an eliminated variable waits for the next round.
 		if slices.ContainsFunc(e.scope, r.isEliminated) || !r.absorb(e) {
@@ -87,6 +91,9 @@ func (r *reducer) absorb(e entry) bool {
 }
 
 func (r *reducer) restrict(v model.Var, values model.Domain) {
+	if audit.Enabled {
+		r.audit("in narrowing "+r.work.Name(v), func(a model.Assignment) bool { return values.Contains(a.Value(v)) })
+	}
 	switch d := r.work.Domain(v); {
 	case d.Intersect(values).IsEmpty():
 		r.refuted = true
@@ -108,6 +115,9 @@ func (r *reducer) replace(v model.Var, value model.Expr, rule Rule) {
 }
 
 func (r *reducer) define(d definition) {
+	if audit.Enabled {
+		r.auditDefinition(d)
+	}
 	r.definitions, r.variables[d.variable.Index()].eliminated = append(r.definitions, d), true
 	r.touch(d.variable)
 	r.Counts[d.rule]++

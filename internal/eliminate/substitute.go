@@ -1,6 +1,7 @@
 package eliminate
 
 import (
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/pairwise"
 	"github.com/starfold/starfold/internal/relation"
 )
@@ -56,6 +57,9 @@ func (g *graph) substitute(i, j int32, cij relation.Function, jk int32) {
 	}
 	if cik.Allowed.Revise(g.nodes[i].live, g.nodes[k].live) {
 		g.noteShrunk(i)
+	}
+	if audit.Enabled {
+		g.audit("in a substitution", i, k)
 	}
 }
 

@@ -2,6 +2,8 @@ package engine
 
 import (
 	"slices"
+
+	"github.com/starfold/starfold/internal/audit"
 )
 
 // analysis is the scratch space for learning from a conflict.
@@ -49,6 +51,9 @@ func (e *Engine) learn() (glue int) {
 		a.marks[v] = unmarked
 	}
 	e.order.decay()
+	if audit.Enabled {
+		e.auditClause("a learnt clause", a.learnt)
+	}
 
 	if len(a.learnt) == 1 {
 		e.Backtrack(0)
@@ -96,6 +101,9 @@ func (e *Engine) resolveToFirstUIP(level int32) {
 			e.clauses.arena[why.data+usedField] = a.clock
 		}
 		a.pending = e.appendAntecedents(a.pending[:0], l, why, int32(position))
+		if audit.Enabled {
+			e.auditReason("an explanation", l, a.pending, why, int32(position))
+		}
 	}
 }
 

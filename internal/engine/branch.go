@@ -11,6 +11,7 @@ type Brancher struct {
 	Start []int64
 
 	fixedPrefix int64
+	strains     []strain // by view, if any is wide
 }
 
 // A VariableRule picks the view to decide on.
@@ -43,7 +44,7 @@ func (s *Search) branchOnFirst(branchers []Brancher) Lit {
 
 func (s *Search) branch(b *Brancher) Lit {
 	isDone := func(i int64) bool {
-		return s.IsFixed(b.Views[i]) || b.Start != nil && (s.found > 0 || !s.Contains(b.Views[i], b.Start[i]))
+		return s.IsFixed(b.Views[i]) || s.isGivenUp(b, int(i)) || b.Start != nil && (s.found > 0 || !s.Contains(b.Views[i], b.Start[i]))
 	}
 	first := b.fixedPrefix
 	for first < int64(len(b.Views)) && isDone(first) {
@@ -58,7 +59,11 @@ func (s *Search) branch(b *Brancher) Lit {
 	case b.Start != nil:
 		return s.Equal(b.Views[first], b.Start[first])
 	}
-	return s.chooseValue(b.Views[s.chooseView(b, int(first))], b.Value)
+	i := s.chooseView(b, int(first))
+	if b.strains != nil && b.strains[i].isWide {
+		return s.chooseUnderStrain(b.Views[i], b.Value, &b.strains[i])
+	}
+	return s.chooseValue(b.Views[i], b.Value)
 }
 
 // chooseView is given the first view that is open.
@@ -70,7 +75,7 @@ func (e *Engine) chooseView(b *Brancher, best int) int {
 	}
 	bestScore, candidates := e.score(b, best), 0
 	for i := best + 1; i < len(b.Views); i++ {
-		if e.IsFixed(b.Views[i]) {
+		if e.IsFixed(b.Views[i]) || e.isGivenUp(b, i) {
 			continue
 		}
 		if score := e.score(b, i); score > bestScore {

@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/starfold/starfold/internal/audit"
+
 // channel assigns what the newly true l implies about its integer.
 func (e *Engine) channel(l Lit, a *atom) {
 	x := &e.integers[a.integer]
@@ -85,9 +87,12 @@ func (e *Engine) noteIfFixed(x *integer) {
 
 func (e *Engine) record(index int32, value int64, cuts int32, cause assignment) {
 	b := &e.bounds[index]
-	e.events = append(e.events, event{old: b.value, bound: index, cuts: cuts, reason: cause.reason, position: cause.position, previous: b.lastEvent})
+	e.events = append(e.events, event{old: b.value, bound: index, cuts: cuts, propagator: e.propagators.running, position: cause.position, previous: b.lastEvent})
 	if b.value, b.lastEvent = value, int32(len(e.events)-1); len(e.levels) == 0 {
 		b.root = value
+	}
+	if audit.Enabled {
+		e.auditRootBound(index, cause.reason)
 	}
 	e.noteRemoval(index >> 1)
 }

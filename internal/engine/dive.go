@@ -12,14 +12,14 @@ type dive struct {
 	isDivided       bool    // other searches rely on the current path
 }
 
-func (d *dive) observe(level, glue, jump int) {
-	const weight = 0.001
+func (d *dive) observe(level, glue, jump int, window int64) {
+	weight := 1 / float64(window)
 	d.glueShare += weight * (float64(glue)/float64(level) - d.glueShare)
 	d.jump += weight * (float64(jump) - d.jump)
 }
 
-func (d *dive) isLearningFutile() bool {
-	return d.glueShare > 0.95 && d.jump < 1.1
+func (s *Search) isLearningFutile() bool {
+	return 100*s.dive.glueShare > float64(s.thresholds.FutilePercent) && (s.dive.jump-1)*float64(s.thresholds.JumpRarity) < 1
 }
 
 // resolveConflict leaves the failed node.
@@ -30,25 +30,25 @@ func (s *Search) resolveConflict() {
 	}
 	level := s.level()
 	glue := s.learn()
-	s.dive.observe(level, glue, level-s.level())
-	s.clauses.isFrugal = s.dive.isLearningFutile()
+	s.dive.observe(level, glue, level-s.level(), s.thresholds.FutileWindow)
+	s.clauses.isFrugal = s.isLearningFutile()
 	s.export(glue)
 }
 
 func (s *Search) switchIsDue() bool {
-	return s.ticks >= s.dive.end && !s.dive.isDivided && !s.listing.isOn && (s.isDiving || s.dive.isLearningFutile())
+	return s.ticks >= s.dive.end && !s.dive.isDivided && !s.listing.isOn && (s.isDiving || s.isLearningFutile())
 }
 
 // switchDive gives the dive half of the effort, or most where clauses are all but the decisions.
 func (s *Search) switchDive() {
-	const leastSlice = 1 << 21
+	const allButDecisions = 0.975
 	s.Backtrack(0)
 	s.listing, s.dive.parked = s.dive.parked, s.listing
-	s.dive.end = s.ticks + max(leastSlice, s.ticks/16)
+	s.dive.end = s.ticks + max(s.thresholds.DiveTicks, s.ticks/16)
 	if s.isDiving = !s.isDiving; !s.isDiving {
 		s.mix.began = s.ticks
 		s.restart()
-	} else if s.dive.glueShare > 0.975 {
+	} else if s.dive.glueShare > allButDecisions {
 		s.dive.end += 3 * (s.dive.end - s.ticks)
 	}
 }

@@ -3,6 +3,9 @@ package engine
 import (
 	"context"
 	"slices"
+
+	"github.com/starfold/starfold/internal/audit"
+	"github.com/starfold/starfold/internal/threshold"
 )
 
 // A Lit is a Boolean variable or its negation.
@@ -23,7 +26,8 @@ func (l Lit) isNegated() bool { return l&1 != 0 }
 
 // An Engine holds variables, constraints and the current partial assignment.
 type Engine struct {
-	ctx context.Context
+	ctx        context.Context
+	thresholds *threshold.Set
 
 	holds    []bool    // by literal
 	watches  [][]watch // by literal, to visit when it becomes true
@@ -43,6 +47,8 @@ type Engine struct {
 	spareWatches []watch
 	propagators  scheduler
 	analysis     analysis
+	creep        creepWatch
+	audit        auditor
 	conflict     []Lit // true literals that cannot all hold
 	refuted      bool  // there is a conflict at the root
 	isDiving     bool  // conflicts need no explanation
@@ -77,8 +83,8 @@ type assignment struct {
 // New returns an empty engine, which stops working when the context ends.
 func New(ctx context.Context) *Engine {
 	// Bit 0 of present is a dummy for all other atoms, which saves a branch.
-	e := &Engine{ctx: ctx, present: make([]uint64, 1)}
-	e.order.increment = 1
+	e := &Engine{ctx: ctx, thresholds: threshold.Of(ctx), present: make([]uint64, 1)}
+	e.order.increment, e.propagators.running = 1, none
 	e.push(e.newLit(atom{}), decided)
 	return e
 }
@@ -116,6 +122,9 @@ func (e *Engine) reserve(n int) {
 	e.order.activity, e.order.place = slices.Grow(e.order.activity, n), slices.Grow(e.order.place, n)
 }
 
+// Thresholds returns those of the context.
+func (e *Engine) Thresholds() *threshold.Set { return e.thresholds }
+
 // AtRoot reports whether no decision is in force.
 func (e *Engine) AtRoot() bool { return len(e.levels) == 0 }
 
@@ -148,7 +157,7 @@ func (e *Engine) Fail(why Reason) bool { return e.clash(True, why) }
 
 // clash records that the reason rules out l, which is true.
 func (e *Engine) clash(l Lit, why Reason) bool {
-	if !e.isDiving {
+	if !e.isDiving || audit.Enabled {
 		e.conflict = e.appendAntecedents(append(e.conflict[:0], l), l.Not(), why, int32(len(e.literals)))
 	}
 	e.refuted = e.refuted || e.level() == 0

@@ -20,6 +20,7 @@ type integer struct {
 	firstWord int32 // of its domain in Engine.present, if its equalities are eager
 	isEager   bool  // every value has its cut
 	isDense   bool  // and they have no gaps
+	wasPaused bool  // its subscribers have missed a bound
 	lostValue bool  // it is in trail.removals
 	ranges    []Range
 	below     []int64 // the number of values before each range
@@ -33,10 +34,11 @@ type integer struct {
 const noTarget = math.MinInt64
 
 type bound struct {
-	value       int64
-	root        int64
-	lastEvent   int32
-	subscribers []subscription
+	value        int64
+	root         int64
+	lastEvent    int32
+	round, steps int32 // how often it rose in that call of Propagate
+	subscribers  []subscription
 }
 
 // A Range is the integers from Min to Max.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+
+	"github.com/starfold/starfold/internal/threshold"
 )
 
 // ErrTooManyLiterals means that large domains were split more often at once
@@ -109,7 +111,9 @@ func (e *Engine) raiseAtRoot(index int32, value int64, why Reason) {
 }
 
 // recycleDue keeps the literals of large domains from piling up in a long search.
-func (l *lazyLiterals) recycleDue() bool { return l.live > 2*l.kept+20_000 }
+func (l *lazyLiterals) recycleDue(t *threshold.Set) bool {
+	return l.live > 2*l.kept+int(t.SpareLiterals)
+}
 
 // recycle frees, at the root, the open lazy literals that are not in use.
 func (e *Engine) recycle(inUse []bool) {

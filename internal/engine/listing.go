@@ -90,7 +90,7 @@ func (s *Search) listingDecision() Lit {
 
 // onlyOn cuts branchers down to views of the decisions. A branch on any other would
 // meet the same solution on both of its sides.
-func onlyOn(branchers []Brancher, decisions []View) (kept []Brancher) {
+func (e *Engine) onlyOn(branchers []Brancher, decisions []View) (kept []Brancher) {
 	isDecision := map[View]bool{}
 	for _, v := range decisions {
 		base, _, _ := v.Split()
@@ -105,6 +105,7 @@ func onlyOn(branchers []Brancher, decisions []View) (kept []Brancher) {
 				}
 			}
 		}
+		part.strains = e.newStrains(part.Views)
 		kept = append(kept, part)
 	}
 	return kept

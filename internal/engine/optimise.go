@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/starfold/starfold/internal/audit"
+
 // A descent speeds branch and bound up while solutions come easily. It first
 // asks for an improvement by a stride that doubles with each success, so that an
 // objective with 10⁹ values takes dozens of solutions and not millions.
@@ -27,11 +29,13 @@ func (d *descent) plan(mayProbe bool) {
 
 // demandBetter leaves a solution, and rules out all that are no better.
 func (s *Search) demandBetter() {
-	const streakBeforeStrides = 4
 	objective, d := *s.goal.Minimize, &s.descent
 	best := int64(0)
 	for _, cost := range s.goal.Costs {
 		best += s.Min(cost)
+	}
+	if audit.Enabled {
+		s.auditIncumbent(s.goal.Costs, best)
 	}
 	solution := &incumbent{best, s.minima(s.unknowns)}
 	s.goal.Exchange.offer(solution)
@@ -44,7 +48,7 @@ func (s *Search) demandBetter() {
 	if d.run != s.runs {
 		d.run, d.streak = s.runs, 0
 	}
-	if d.streak++; d.streak >= streakBeforeStrides && !s.goal.FollowHints {
+	if d.streak++; int64(d.streak) >= s.thresholds.StrideStreak && !s.goal.FollowHints {
 		d.stride = min(max(2*d.stride, objective.Step()), Limit)
 	}
 }

@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/starfold/starfold/internal/audit"
+
 // A Propagator narrows views to enforce a constraint. It must detect a violation
 // once they are all fixed, and it is run again after its own changes.
 type Propagator interface {
@@ -52,7 +54,7 @@ type scheduler struct {
 		ids  []int32
 		next int
 	}
-	running int32
+	running int32 // or none
 }
 
 // Add registers a propagator at the root, and schedules its first run.
@@ -62,6 +64,9 @@ func (e *Engine) Add(p Propagator, priority Priority) Handle {
 	r.advisor, _ = p.(Advisor)
 	h := Handle{e, int32(len(e.propagators.all))}
 	e.propagators.all = append(e.propagators.all, r)
+	if audit.Enabled {
+		e.audit.origins = append(e.audit.origins, e.audit.origin)
+	}
 	e.propagators.schedule(h.id)
 	return h
 }
@@ -129,8 +134,7 @@ func (s *scheduler) schedule(id int32) {
 	}
 }
 
-func (s *scheduler) pop() int32 {
-	const longQueue = 1 << 16
+func (s *scheduler) pop(longQueue int) int32 {
 	for priority := range s.queues {
 		if q := &s.queues[priority]; q.next < len(q.ids) {
 			id := q.ids[q.next]
@@ -157,19 +161,38 @@ func (s *scheduler) clear() {
 // Propagate runs clauses and propagators to a fixed point. It returns false on a
 // conflict, and also when it is abandoned, which [Engine.Err] then explains.
 func (e *Engine) Propagate() bool {
-	const pollEvery, manyEvents = 4, 1 << 16
+	e.creep.round, e.creep.due = e.creep.round+1, none
+	ok := e.propagate()
+	if audit.Enabled && !ok && e.err == nil {
+		e.auditConflict()
+	}
+	e.propagators.running = none
+	return ok
+}
+
+func (e *Engine) propagate() bool {
+	const pollEvery = 4
 	for !e.refuted && e.err == nil && e.notifyAll() {
-		id := e.propagators.pop()
-		if len(e.levels) == 0 && (id == none || len(e.events) > manyEvents) {
+		if e.creep.due != none {
+			if !e.traceCreep() {
+				break
+			}
+			continue
+		}
+		id := e.propagators.pop(int(e.thresholds.LongQueue))
+		if len(e.levels) == 0 && (id == none || int64(len(e.events)) > e.thresholds.RootEvents) {
 			e.forgetRootEvents()
 		}
 		if id == none {
 			return true
 		}
-		if e.ticks += 4 << e.propagators.all[id].priority; !e.run(id) {
+		e.ticks += 4 << e.propagators.all[id].priority
+		if !e.run(id) {
 			break
 		}
-		if e.steps++; (e.steps%pollEvery == 0 || e.propagators.all[id].priority >= Costly) && e.err == nil {
+		e.propagators.running = none
+		e.steps++
+		if (e.steps%pollEvery == 0 || e.propagators.all[id].priority >= Costly) && e.err == nil {
 			e.err = e.ctx.Err()
 		}
 	}
@@ -193,16 +216,14 @@ func (e *Engine) notifyAll() bool {
 	for ; e.nextEvent < len(e.events); e.nextEvent++ {
 		index := e.events[e.nextEvent].bound
 		b, other := &e.bounds[index], &e.bounds[index^1]
-		if int(b.lastEvent) != e.nextEvent {
+		if int(b.lastEvent) != e.nextEvent || e.isCreeping(index) {
 			continue
 		}
 		for _, s := range b.subscribers {
 			e.notify(s)
 		}
 		if b.value == -other.value && b.lastEvent > other.lastEvent {
-			for _, s := range e.integers[index>>1].onFixed {
-				e.notify(s)
-			}
+			e.notifyFixed(index)
 		}
 	}
 	for _, index := range e.removals {
@@ -216,9 +237,22 @@ func (e *Engine) notifyAll() bool {
 	return true
 }
 
+// notifyFixed is given the bound that moved last.
+func (e *Engine) notifyFixed(index int32) {
+	x := &e.integers[index>>1]
+	for _, s := range x.onFixed {
+		e.notify(s)
+	}
+	if x.wasPaused {
+		for _, s := range e.bounds[index^1].subscribers {
+			e.notify(s)
+		}
+	}
+}
+
 func (e *Engine) run(id int32) bool {
-	const patience, longestSleep = 16, 200
-	r := &e.propagators.all[id]
+	const longestSleep = 200
+	r, patience := &e.propagators.all[id], int32(e.thresholds.OptionalPatience)
 	e.propagators.running = id
 	if r.priority != Optional || len(e.levels) == 0 {
 		return r.Propagate(e)
@@ -239,17 +273,4 @@ func (e *Engine) run(id int32) bool {
 	}
 	r.sleep = r.idle / patience
 	return ok
-}
-
-// Cause returns the propagator and data behind the last rise of the lower bound
-// of v, if that has a reason by [Engine.Later]. A later rise has a greater age.
-func (e *Engine) Cause(v View) (p Propagator, data, age int32) {
-	if v.isLit || e.bounds[v.index].lastEvent == none {
-		return nil, 0, none
-	}
-	age = e.bounds[v.index].lastEvent
-	if why := e.events[age].reason; why.tag <= firstPropagatorTag {
-		return e.propagators.all[firstPropagatorTag-why.tag].Propagator, why.data, age
-	}
-	return nil, 0, age
 }

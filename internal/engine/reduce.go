@@ -1,20 +1,18 @@
 package engine
 
-import "slices"
+import (
+	"slices"
 
-const (
-	firstLearntLimit  = 4000
-	frugalLearntLimit = 1000
-	learntStep        = 500
-	lastLearntLimit   = 60_000
-	maxLearntLengths  = 8 << 20
+	"github.com/starfold/starfold/internal/threshold"
 )
 
-func (s *clauseStore) reduceDue() bool {
-	if s.isFrugal && s.learnt > max(frugalLearntLimit, s.kept+frugalLearntLimit/2) {
+const lastLearntLimit = 60_000
+
+func (s *clauseStore) reduceDue(t *threshold.Set) bool {
+	if frugal := int(t.FrugalLearnt); s.isFrugal && s.learnt > max(frugal, s.kept+frugal/2) {
 		return true
 	}
-	return s.learnt > max(s.learntLimit, firstLearntLimit) || s.learntLengths > max(s.lengthsLimit, maxLearntLengths)
+	return s.learnt > max(s.learntLimit, int(t.FirstLearnt)) || s.learntLengths > max(s.lengthsLimit, int(t.LearntLiterals))
 }
 
 // worth ranks learnt clauses. Recent use counts most, but a clause of low glue
@@ -59,7 +57,7 @@ func (e *Engine) reduce(keep []Lit) {
 	slices.Sort(worths)
 	inUse := e.dropClauseWatches()
 	old := clauseStore{arena: s.arena}
-	*s = clauseStore{arena: s.arena[:0], learntLimit: min(max(s.learntLimit, firstLearntLimit)+learntStep, lastLearntLimit)}
+	*s = clauseStore{arena: s.arena[:0], learntLimit: min(max(s.learntLimit, int(e.thresholds.FirstLearnt))+int(e.thresholds.LearntStep), lastLearntLimit)}
 	var open []Lit
 	var next int32 // read before the clause is overwritten
 	for clause := int32(0); int(clause) < len(old.arena); clause = next {

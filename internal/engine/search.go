@@ -44,6 +44,7 @@ type Search struct {
 
 	runs, runEnd    int64
 	decisions, rest Brancher
+	switches        Brancher   // the Boolean unknowns
 	listingHints    []Brancher // those parts of the goal's that are on decisions
 	listing         listing
 	mix             mix
@@ -57,11 +58,15 @@ func NewSearch(e *Engine, goal Goal) *Search {
 	s := &Search{Engine: e, goal: goal, random: rand.New(rand.NewPCG(goal.Seed, 0))}
 	s.runEnd = s.runLength()
 	s.decisions, s.rest = Brancher{Views: goal.Decisions}, Brancher{Views: e.unknowns, Variable: FirstOpen}
+	s.switches = Brancher{Views: slices.DeleteFunc(slices.Clone(e.unknowns), func(v View) bool { return !v.isLit }), Variable: FirstOpen}
+	for i := range goal.Hints {
+		goal.Hints[i].strains = e.newStrains(goal.Hints[i].Views)
+	}
 	s.dive.jump, e.clauses.firstLearnt = 2, int32(len(e.clauses.arena))
 	if s.listingHints = goal.Hints; !goal.FollowHints {
 		s.listingHints = nil
 	} else if goal.Projects {
-		s.listingHints = onlyOn(goal.Hints, goal.Decisions)
+		s.listingHints = e.onlyOn(goal.Hints, goal.Decisions)
 	}
 	if goal.Seed != 0 {
 		for _, v := range goal.Decisions {
@@ -109,7 +114,7 @@ func (s *Search) solve(pause func() bool) (found, paused bool) {
 			if s.err == nil && !s.refuted {
 				s.resolveConflict()
 			}
-		case s.clauses.reduceDue() || s.lazy.recycleDue():
+		case s.clauses.reduceDue(s.thresholds) || s.lazy.recycleDue(s.thresholds):
 			s.tidy(slices.Concat(s.listing.literals, s.dive.parked.literals))
 		case s.switchIsDue():
 			s.switchDive()
@@ -144,10 +149,9 @@ func (s *Search) restart() {
 }
 
 func (s *Search) runLength() int64 {
-	const unit = 100 // conflicts
 	switch {
 	case !s.goal.FollowHints:
-		return unit * Luby(s.runs/2+1)
+		return s.thresholds.RestartUnit * Luby(s.runs/2+1)
 	case s.goal.RunLength != nil:
 		return s.goal.RunLength(s.runs + 1)
 	}
@@ -185,6 +189,12 @@ func (s *Search) decision() Lit {
 	}
 	if s.mix.current != byVariables || s.goal.FollowHints {
 		if l := s.branchOnFirst(s.goal.Hints); l != noDecision {
+			return l
+		}
+	}
+	// What still creeps hangs on a choice that is open, such as which term is the greatest.
+	if s.creep.hasPaused {
+		if l := s.branch(&s.switches); l != noDecision {
 			return l
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/starfold/starfold/internal/audit"
 )
 
 // An Exchange carries short learnt clauses and the best solution between searches.
@@ -61,8 +63,8 @@ func (x *Exchange) offer(solution *incumbent) {
 
 // export shares the clause that was just learnt, if it is short.
 func (s *Search) export(glue int) {
-	const mostGlue, longest, mostKept = 4, 24, 1 << 16
-	x, learnt := s.goal.Exchange, s.analysis.learnt
+	const mostGlue, longest = 4, 24
+	x, learnt, mostKept := s.goal.Exchange, s.analysis.learnt, int(s.thresholds.SharedClauses)
 	if x == nil || glue == 0 || glue > mostGlue || len(learnt) > longest {
 		return
 	}
@@ -111,6 +113,9 @@ func (s *Search) importShared() {
 		for _, p := range shared.literals {
 			literals = append(literals, s.own(p))
 		}
+		if audit.Enabled {
+			s.auditClause("a shared clause", literals)
+		}
 		s.addClause(literals, shared.glue)
 	}
 }
@@ -118,8 +123,7 @@ func (s *Search) importShared() {
 // WantsToDivide reports that there has long been no solution, which suggests that there
 // is none. A list cannot go on from such a division, which takes any literal.
 func (s *Search) WantsToDivide() bool {
-	const longRace = 30_000
-	return !s.goal.Lists && (s.isDiving || s.failures >= longRace && !s.dive.isLearningFutile())
+	return !s.goal.Lists && (s.isDiving || s.failures >= s.thresholds.LongRace && !s.isLearningFutile())
 }
 
 // Donate gives the other branch of the highest open decision to a search that is idle.

@@ -1,6 +1,10 @@
 package engine
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/starfold/starfold/internal/audit"
+)
 
 // The trail records every change since the root, so that it can be undone.
 type trail struct {
@@ -18,12 +22,12 @@ type levelStart struct{ literals, events, saved, stored int }
 
 // An event is one rise of a bound.
 type event struct {
-	old      int64
-	reason   Reason
-	bound    int32
-	cuts     int32 // how many it passed
-	position int32 // of the literal that caused it
-	previous int32 // the event before it on the same bound, or none
+	old        int64
+	propagator int32 // the one that was running, or none
+	bound      int32
+	cuts       int32 // how many it passed
+	position   int32 // of the literal that caused it
+	previous   int32 // the event before it on the same bound, or none
 }
 
 type savedInt struct {
@@ -49,6 +53,9 @@ func (e *Engine) StoreBits(cell *uint64, value uint64) {
 }
 
 func (e *Engine) push(l Lit, why Reason) {
+	if audit.Enabled {
+		e.auditInference(l, why)
+	}
 	e.holds[l] = true
 	e.assigned[l>>1] = assignment{why, int32(len(e.levels)), int32(len(e.literals))}
 	e.literals = append(e.literals, l)

@@ -51,8 +51,7 @@ func (s *Search) chooseValue(v View, rule ValueRule) Lit {
 // partToExclude takes halves off a large domain, which would otherwise need a
 // decision for each of its values.
 func (e *Engine) partToExclude(v View, rule ValueRule) ValueRule {
-	const mostExclusions = 256
-	if e.Size(v) > mostExclusions {
+	if e.Size(v) > e.thresholds.MostExclusions {
 		return [...]ValueRule{LowerHalf, UpperHalf, LowerHalf, RandomHalf}[rule-AllButMin]
 	}
 	return [...]ValueRule{MinValue, MaxValue, MedianValue, RandomValue}[rule-AllButMin]
@@ -84,13 +83,9 @@ func (e *Engine) middle(v View) int64 {
 	return below
 }
 
-// longestWalk is the most values that a rule steps through. It takes a longer
-// stretch to have no gaps.
-const longestWalk = 1 << 12
-
 // countValues is Size, less the gaps that search has made in a lazy domain.
 func (e *Engine) countValues(v View) int64 {
-	if size := e.Size(v); v.isLit || e.integers[v.index>>1].isEager || size > longestWalk {
+	if size := e.Size(v); v.isLit || e.integers[v.index>>1].isEager || size > e.thresholds.LongestWalk {
 		return size
 	}
 	count := int64(1)
@@ -102,7 +97,7 @@ func (e *Engine) countValues(v View) int64 {
 
 func (e *Engine) nthValue(v View, n int64) int64 {
 	value := e.Min(v)
-	if n > longestWalk {
+	if n > e.thresholds.LongestWalk {
 		return e.valueFrom(v, min(value+n*v.Step(), e.Max(v)))
 	}
 	for ; n > 0 && value < e.Max(v); n-- {
@@ -112,7 +107,7 @@ func (e *Engine) nthValue(v View, n int64) int64 {
 }
 
 func (e *Engine) firstInterval(v View) Lit {
-	for value := e.Min(v); value < min(e.Max(v), e.Min(v)+longestWalk); value++ {
+	for value := e.Min(v); value < min(e.Max(v), e.Min(v)+e.thresholds.LongestWalk); value++ {
 		if !e.Contains(v, value+1) {
 			return e.LessOrEqual(v, value)
 		}

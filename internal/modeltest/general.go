@@ -30,7 +30,7 @@ func (r Random) General() *model.Model {
 		}
 	}
 	if r.OneIn(4) {
-		m.AddHint(model.Hint{Terms: r.hintTerms(m, vars), Variable: model.VariableOrder(r.IntN(9)), Value: model.ValueOrder(r.IntN(14))})
+		m.AddHint(model.Hint{Terms: r.terms(vars, 3), Variable: model.VariableOrder(r.IntN(9)), Value: model.ValueOrder(r.IntN(14))})
 		m.AddHint(model.Hint{Terms: r.terms(vars, 2), Start: r.integers(2, -1, 3)})
 		m.SetRestarts(model.Restarts{Sequence: model.Sequence(r.IntN(5)), Scale: 2, Base: 1.5})
 	}
@@ -48,19 +48,6 @@ func (r Random) terms(vars []model.Var, n int) []model.Expr {
 	for i := range terms {
 		if terms[i] = vars[order[i%len(vars)]]; r.OneIn(6) {
 			terms[i] = r.Expr(vars, 1)
-		}
-	}
-	return terms
-}
-
-// hintTerms leave out expressions of millions of values: to list all solutions
-// while branching on one first takes minutes.
-func (r Random) hintTerms(m *model.Model, vars []model.Var) []model.Expr {
-	const widest = 1 << 20
-	terms := r.terms(vars, 3)
-	for i, term := range terms {
-		if bounds, err := m.Bounds(term); err == nil && bounds.Max-bounds.Min > widest {
-			terms[i] = vars[i]
 		}
 	}
 	return terms

@@ -22,8 +22,6 @@ type counter struct {
 	stopped    bool
 }
 
-const maxCacheBytes = 128 << 20
-
 // newCounter takes over a fresh search of a problem that has a solution.
 func newCounter(s *search) *counter {
 	// A clique that woke up to a failure in another part would spoil the count of this one.
@@ -113,7 +111,7 @@ func (c *counter) countPart(part []int32) *big.Int {
 	if count != nil && !c.stopped {
 		const entryBytes = 96
 		key := string(c.describe(part))
-		if c.cacheBytes += entryBytes + len(key) + count.BitLen()/8; c.cacheBytes > maxCacheBytes {
+		if c.cacheBytes += entryBytes + len(key) + count.BitLen()/8; int64(c.cacheBytes) > c.thresholds.CountCacheBytes {
 			c.cacheBytes = 0
 			clear(c.cache)
 		}

@@ -5,12 +5,14 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/starfold/starfold/internal/threshold"
 )
 
 // countConstrained counts alone for a first stretch, and then in cubes on all threads.
 func (s *Solver) countConstrained() (*big.Int, error) {
-	o := s.options
-	first := s.newCounter(0, func(nodes int64) bool { return o.Threads < 2 || nodes < o.Stretch })
+	o, stretch := s.options, threshold.Of(s.ctx).NetworkAlone
+	first := s.newCounter(0, func(nodes int64) bool { return o.Threads < 2 || nodes < stretch })
 	if total := first.countIn(nil); !first.stopped || s.ctx.Err() != nil {
 		return total, s.ctx.Err()
 	}

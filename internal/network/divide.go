@@ -8,8 +8,7 @@ import (
 // WantsToDivide reports that runs have become long. Short ones learn where the problem is
 // hard, and a division would fix the top of the tree before they have.
 func (s *search) WantsToDivide() bool {
-	const longRun = 10_000
-	return s.schedule.isPlain || s.schedule.limit >= longRun || s.schedule.deadline == math.MaxInt64
+	return s.schedule.isPlain || s.schedule.limit >= float64(s.thresholds.LongNetworkRun) || s.schedule.deadline == math.MaxInt64
 }
 
 // Donate keeps the highest assignment on the path, and gives an idle search the rest.

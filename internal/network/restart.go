@@ -1,6 +1,10 @@
 package network
 
-import "math"
+import (
+	"math"
+
+	"github.com/starfold/starfold/internal/audit"
+)
 
 // A schedule decides when a run ends, and how the next one searches.
 //
@@ -18,12 +22,10 @@ type schedule struct {
 }
 
 const (
-	firstLimit  = 10
 	limitGrowth = 1.1
 
-	leastEvidence = 1000 // failures before the spread of the weights is trusted
-	plainShare    = 16   // plain failures for each weighted one
-	randomSpread  = 1.0 / 3
+	plainShare   = 16 // plain failures for each weighted one
+	randomSpread = 1.0 / 3
 )
 
 func (s *schedule) stop() { s.deadline = math.MaxInt64 }
@@ -49,6 +51,9 @@ func (s *search) recordNogoods() {
 			assigned = append(assigned, d.literal)
 		case len(assigned) > 0:
 			nogood = append(append(nogood[:0], d.literal), assigned...)
+			if audit.Enabled {
+				s.auditNogood(nogood)
+			}
 			s.addNogood(nogood)
 		default:
 			s.cube = append(s.cube, d)
@@ -66,7 +71,7 @@ func (s *search) planRun() {
 	plan.limit *= limitGrowth
 	plan.deadline = s.failures + int64(plan.limit)
 	weighted := s.failures - plan.weightedSince
-	if weighted >= max(leastEvidence, s.failures/8) && s.looksRandom() {
+	if weighted >= max(s.thresholds.WeightEvidence, s.failures/8) && s.looksRandom() {
 		s.setPlain(true)
 		plan.deadline = s.failures + plainShare*weighted
 	}

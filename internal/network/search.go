@@ -4,7 +4,9 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
@@ -12,7 +14,6 @@ import (
 // x = a, and then x ≠ a.
 type search struct {
 	*state
-	ctx      context.Context
 	options  Options
 	path     []decision
 	schedule schedule
@@ -39,9 +40,10 @@ const none = -1
 
 // newSearch shares the tables of another on the same problem, unless those are empty.
 func newSearch(ctx context.Context, p *pairwise.Problem, o Options, shared tables) *search {
+	firstLimit := threshold.Of(ctx).NetworkRun
 	s := &search{
-		state: newState(ctx, p, o, shared), ctx: ctx, options: o, lastConflict: none,
-		schedule: schedule{limit: firstLimit, deadline: firstLimit},
+		state: newState(ctx, p, o, shared), options: o, lastConflict: none,
+		schedule: schedule{limit: float64(firstLimit), deadline: firstLimit},
 		prober:   prober{allowance: 1},
 		phase:    make([]int32, len(p.Domains)),
 	}
@@ -72,6 +74,9 @@ func (s *search) Run(pause func() bool) (found, paused bool, err error) {
 		case s.failures >= s.schedule.deadline:
 			s.consistent = s.restart()
 		default:
+			if audit.Enabled {
+				s.auditNode()
+			}
 			s.notePhase()
 			x := s.chooseVariable()
 			if x == none {

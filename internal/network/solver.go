@@ -5,9 +5,11 @@ import (
 	"math/big"
 	"sync/atomic"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/kernel"
 	"github.com/starfold/starfold/internal/pairwise"
 	"github.com/starfold/starfold/internal/team"
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
@@ -19,9 +21,8 @@ type Options struct {
 	Seed  uint64
 	// Kernel defaults to the fastest available.
 	Kernel kernel.Kernel
-	// Threads is the most to use, and Stretch the failures before a second one starts.
+	// Threads is the most to use.
 	Threads int
-	Stretch int64
 	// Progress, if set, is called now and then during search.
 	Progress func()
 
@@ -51,7 +52,8 @@ func New(ctx context.Context, p *pairwise.Problem, o Options) *Solver {
 		o.Kernel = kernel.Available()[0]
 	}
 	if o.budget == (budget{}) {
-		o.budget = defaultBudget
+		t := threshold.Of(ctx)
+		o.budget = budget{int(t.RowValues), t.RowBytes, t.ResidueBytes}
 	}
 	s := &Solver{ctx: ctx, problem: p}
 	core := &pairwise.Problem{Constraints: make([]pairwise.Constraint, len(p.Constraints))}
@@ -68,9 +70,13 @@ func New(ctx context.Context, p *pairwise.Problem, o Options) *Solver {
 		c.X, c.Y = renumbered[c.X], renumbered[c.Y]
 		core.Constraints[i] = c
 	}
+	if audit.Enabled {
+		ctx = s.followWitness(ctx)
+		s.ctx = ctx
+	}
 	lead := newSearch(ctx, core, o, tables{})
 	s.core, s.options, s.tables, s.numbers = core, o, lead.tables, make([]uint64, len(s.isolated))
-	s.team = team.New(lead, func(number int) (*search, error) { return s.fork(number), ctx.Err() }, team.Options{Threads: o.Threads, Stretch: o.Stretch, Progress: o.Progress})
+	s.team = team.New(lead, func(number int) (*search, error) { return s.fork(number), ctx.Err() }, team.Options{Threads: o.Threads, Stretch: threshold.Of(ctx).NetworkAlone, Progress: o.Progress})
 	return s
 }
 

@@ -15,8 +15,6 @@ type budget struct {
 	rowBytes, residueBytes int64
 }
 
-var defaultBudget = budget{maxRowValues: 512, rowBytes: 256 << 20, residueBytes: 128 << 20}
-
 func newSparse(ctx context.Context, p *pairwise.Problem, t *tables, stale staleBlocks, o Options) *sparse {
 	s := &sparse{
 		ctx: ctx, unsupported: o.Kernel.Unsupported, stale: stale,

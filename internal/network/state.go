@@ -3,18 +3,23 @@ package network
 import (
 	"context"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/threshold"
 )
 
 // A state is a node of the search tree: domains, with the degrees and nogoods
 // that follow them.
 type state struct {
 	tables
-	problem *pairwise.Problem
-	layout  layout
-	sizes   []int32
-	degrees *degrees
-	nogoods nogoods
+	ctx        context.Context
+	thresholds *threshold.Set
+	witness    *audit.Witness
+	problem    *pairwise.Problem
+	layout     layout
+	sizes      []int32
+	degrees    *degrees
+	nogoods    nogoods
 
 	cliques         []clique
 	matching        matching
@@ -36,7 +41,7 @@ type tables struct {
 }
 
 func newState(ctx context.Context, p *pairwise.Problem, o Options, shared tables) *state {
-	s := &state{tables: shared, problem: p, learnsWeights: !o.Paper}
+	s := &state{tables: shared, ctx: ctx, thresholds: threshold.Of(ctx), witness: audit.Of(ctx), problem: p, learnsWeights: !o.Paper}
 	weights := make([]int32, len(p.Constraints))
 	for i, c := range p.Constraints {
 		// A merged constraint keeps the weight of its parts, or elimination
@@ -71,10 +76,15 @@ func (s *state) value(x int32) int32 { return int32(s.layout.domain(x).First()) 
 
 // propagate reports whether the domains survive constraints and nogoods.
 func (s *state) propagate() bool {
+	hadWitness := audit.Enabled && s.hasWitness()
 	for again := true; again; {
 		known := len(s.fixed)
 		var ok bool
-		if s.fixed, ok = s.layout.propagate(s.fixed); !ok {
+		s.fixed, ok = s.layout.propagate(s.fixed)
+		if audit.Enabled && hadWitness {
+			s.auditStep("arc consistency", ok)
+		}
+		if !ok {
 			s.failures++
 			s.learnWeight()
 			return false
@@ -85,6 +95,9 @@ func (s *state) propagate() bool {
 		}
 		for _, x := range s.fixed[known:] {
 			removed, ok := s.visitNogoods(x)
+			if audit.Enabled && hadWitness {
+				s.auditStep("a nogood", ok)
+			}
 			if !ok {
 				s.failures++
 				return false
@@ -92,7 +105,11 @@ func (s *state) propagate() bool {
 			again = again || removed
 		}
 		if !again && len(s.cliques) > 0 {
-			if again, ok = s.filterCliques(); !ok {
+			again, ok = s.filterCliques()
+			if audit.Enabled && hadWitness {
+				s.auditStep("matching in a clique", ok)
+			}
+			if !ok {
 				s.failures++
 				return false
 			}

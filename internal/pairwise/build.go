@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/relation"
 	"github.com/starfold/starfold/model"
 )
@@ -48,6 +49,14 @@ func BuildPart(ctx context.Context, m *model.Model, constraints iter.Seq2[int, m
 			return nil, err
 		}
 	}
+	p, err := b.problem(ctx)
+	if audit.Enabled && err == nil {
+		p.Audit(ctx, "listing the pairs of values")
+	}
+	return p, err
+}
+
+func (b *builder) problem(ctx context.Context) (*Problem, error) {
 	if b.refuted {
 		return &Problem{Refuted: true}, nil
 	}

@@ -4,8 +4,7 @@ import "github.com/starfold/starfold/internal/engine"
 
 // AtMostOne posts that no two of the literals are true.
 func AtMostOne(e *engine.Engine, literals []lit) {
-	const fewForClauses = 8
-	if len(literals) <= fewForClauses {
+	if int64(len(literals)) <= e.Thresholds().PairwiseLiterals {
 		for i, a := range literals {
 			for _, b := range literals[:i] {
 				e.AddClause(a.Not(), b.Not())

@@ -2,6 +2,7 @@ package propagator
 
 import (
 	"math"
+	"slices"
 
 	"github.com/starfold/starfold/internal/engine"
 )
@@ -58,4 +59,17 @@ func (p *element) raise(e *engine.Engine, choices []view, result view) bool {
 		}
 	}
 	return e.SetMin(result, lowestChoice, e.Because(p.reason...))
+}
+
+func (p *element) linearize(e *engine.Engine, v view, into *inequality) bool {
+	i := slices.IndexFunc(p.literals, e.IsTrue)
+	switch {
+	case i < 0:
+		return false
+	case isOn(p.result, v) || isOn(p.choices[1][i], v):
+		into.order(p.choices[0][i], p.result, p.literals[i])
+	default:
+		into.order(p.result, p.choices[0][i], p.literals[i])
+	}
+	return true
 }

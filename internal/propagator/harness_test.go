@@ -173,7 +173,8 @@ func check(test *testing.T, post func(t *trial) (holds func(valuation) bool)) {
 	test.Helper()
 	checked, solvable := 0, 0
 	modeltest.Seeds(test, 400, func(test *testing.T, r modeltest.Random) {
-		t := &trial{Random: r, e: engine.New(test.Context()), domains: map[view][]int64{}}
+		t := &trial{Random: r, e: engine.New(r.LowThresholds(test.Context())), domains: map[view][]int64{}}
+		t.e.OnCreep(TraceCreep)
 		want := t.solutions(post(t))
 		solvable += min(len(want), 1)
 		for range 6 {

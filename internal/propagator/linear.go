@@ -21,11 +21,10 @@ func Budget(e *engine.Engine, terms []view, limit view) {
 }
 
 func postLinear(e *engine.Engine, condition lit, terms []view, limit int64) *linear {
-	const shortSum = 4
 	span := func(v view) int64 { return e.Max(v) - e.Min(v) }
 	p := &linear{condition: condition, terms: slices.Clone(terms), limit: limit, passive: noTerm}
 	slices.SortStableFunc(p.terms, func(a, b view) int { return cmp.Compare(span(b), span(a)) })
-	if len(terms) > shortSum {
+	if int64(len(terms)) > e.Thresholds().ShortSum {
 		p.slack = limit
 		for _, term := range p.terms {
 			p.mins, p.spans = append(p.mins, e.Min(term)), append(p.spans, span(term))
@@ -44,8 +43,7 @@ type linear struct {
 	condition lit
 	terms     []view // the widest first
 	limit     int64
-	passive   int    // a term that is not pruned, or noTerm
-	creeping  uint32 // prunings of large domains
+	passive   int // a term that is not pruned, or noTerm
 
 	// A long sum keeps its slack, the limit less the terms' minima, up to date.
 	slack       int64
@@ -84,7 +82,7 @@ func (p *linear) Propagate(e *engine.Engine) bool {
 			break
 		}
 		if least := e.Min(term); e.Max(term)-least > slack && i != p.passive {
-			if !e.SetMax(term, least+slack, e.Later(int32(i))) || slack > largeSlack && !p.checkForCycle(e, i) {
+			if !e.SetMax(term, least+slack, e.Later(int32(i))) {
 				return false
 			}
 		}
@@ -118,4 +116,13 @@ func (p *linear) Explain(past engine.Past, pruned int32, reason []lit) []lit {
 		reason[len(reason)-1] = past.AtLeast(p.terms[last], mins[last]-spare)
 	}
 	return reason
+}
+
+// linearize minds that a sum can also raise a bound by making its own condition false.
+func (p *linear) linearize(e *engine.Engine, _ view, into *inequality) bool {
+	into.limit, into.size, into.conditions = p.limit, magnitude(p.limit), append(into.conditions, p.condition)
+	for _, term := range p.terms {
+		into.add(1, term)
+	}
+	return e.IsTrue(p.condition)
 }

@@ -1,7 +1,9 @@
 package propagator
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/starfold/starfold/internal/engine"
 )
@@ -61,4 +63,27 @@ func (p *maximum) othersAtMost(e *engine.Engine, except int, value int64, also l
 		}
 	}
 	return e.Because(p.reason...)
+}
+
+func (p *maximum) linearize(e *engine.Engine, v view, into *inequality) bool {
+	term := slices.MaxFunc(p.terms, func(a, b view) int { return cmp.Compare(e.Min(a), e.Min(b)) })
+	lowered := slices.IndexFunc(p.terms, func(term view) bool { return isOn(term.Neg(), v) })
+	if lowered >= 0 {
+		term = p.terms[lowered]
+	}
+	if lowered >= 0 || isOn(p.result, v) {
+		into.order(term, p.result)
+		return true
+	}
+	// The result is at most a term if no other can reach it.
+	least, reaching := e.Min(p.result), 0
+	for _, other := range p.terms {
+		if e.Max(other) >= least {
+			term, reaching = other, reaching+1
+		} else {
+			into.conditions = append(into.conditions, e.AtMost(other, least-1))
+		}
+	}
+	into.order(p.result, term, e.MinLit(p.result))
+	return reaching == 1
 }

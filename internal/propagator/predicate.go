@@ -20,14 +20,13 @@ type predicate struct {
 }
 
 func (p *predicate) Propagate(e *engine.Engine) bool {
-	const widestToTry = 1 << 12
 	open := -1
 	p.reason = p.reason[:0]
 	for i, term := range p.terms {
 		switch {
 		case e.IsFixed(term):
 			p.values[i], p.reason = e.Min(term), appendFixed(e, p.reason, term)
-		case open >= 0 || e.Max(term)-e.Min(term) > widestToTry:
+		case open >= 0 || e.Max(term)-e.Min(term) > e.Thresholds().PredicateValues:
 			return true
 		default:
 			open = i

@@ -231,6 +231,7 @@ func postCircuit(t *trial) definition {
 func TestCycleOfSumsFailsAtOnce(t *testing.T) {
 	for _, atRoot := range []bool{true, false} {
 		e := engine.New(t.Context())
+		e.OnCreep(TraceCreep)
 		condition := e.NewBool()
 		var x [3]view
 		for i := range x {

@@ -58,3 +58,22 @@ func (p *times) divide(e *engine.Engine, x, y, z view) bool {
 	}
 	return true
 }
+
+// linearize needs a factor that is fixed.
+func (p *times) linearize(e *engine.Engine, v view, into *inequality) bool {
+	x, y := p.x, p.y
+	if !e.IsFixed(x) {
+		x, y = y, x
+	}
+	if !e.IsFixed(x) {
+		return false
+	}
+	sign := int64(-1)
+	if isOn(p.z, v) || e.Min(x) > 0 && isOn(y.Neg(), v) || e.Min(x) < 0 && isOn(y, v) {
+		sign = 1
+	}
+	into.add(sign*e.Min(x), y)
+	into.add(-sign, p.z)
+	into.conditions = appendFixed(e, into.conditions, x)
+	return true
+}

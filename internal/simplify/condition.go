@@ -126,7 +126,7 @@ func (s *Simplifier) test(c model.Call) model.Call {
 // listIfUnary turns a condition on one small variable into a set of its values.
 func (s *Simplifier) listIfUnary(c model.Call) model.Call {
 	root, isUnary := Root(c)
-	if !isUnary || !s.isSmall(root) {
+	if !isUnary || !s.IsSmall(root) {
 		return c
 	}
 	var allowed, forbidden []int64

@@ -1,12 +1,17 @@
 package simplify
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
-func (s *Simplifier) isSmall(v model.Var) bool { return s.Model.Domain(v).Size() <= SmallDomain }
+// IsSmall reports whether the functions of v are listed.
+func (s *Simplifier) IsSmall(v model.Var) bool {
+	return s.Model.Domain(v).Size() <= uint64(cmp.Or(s.Thresholds, threshold.Usual()).ListedValues)
+}
 
 // Keys returns the values of a small variable. The caller must not change them.
 func (s *Simplifier) Keys(v model.Var) []int64 {
@@ -38,9 +43,9 @@ func (s *Simplifier) atom(e model.Expr) Linear {
 	root, isUnary := Root(e)
 	lookup, isLookup := e.(model.Lookup)
 	switch {
-	case isLookup && isVar(lookup.Of) && s.isSmall(root) && slices.Equal(lookup.Keys, s.Keys(root)):
+	case isLookup && isVar(lookup.Of) && s.IsSmall(root) && slices.Equal(lookup.Keys, s.Keys(root)):
 		return function(root, lookup.Keys, lookup.Values)
-	case isUnary && s.isSmall(root):
+	case isUnary && s.IsSmall(root):
 		return s.list(e, root)
 	case !isUnary && !hasVariables(e):
 		s.Bounds(e)
@@ -81,6 +86,10 @@ func function(root model.Var, keys, values []int64) Linear {
 		return lookup
 	}
 	slope := (values[1] - values[0]) / (keys[1] - keys[0])
+	// A steep line far from zero has a vast offset, which a sum might then not hold.
+	if isLarge(slope * keys[0]) {
+		return lookup
+	}
 	for i, key := range keys {
 		if values[i] != values[0]+slope*(key-keys[0]) {
 			return lookup

@@ -220,7 +220,7 @@ func (s *Simplifier) mergeRoot(root model.Var, terms []Term) Linear {
 			others.Terms = append(others.Terms, t)
 		}
 	}
-	if len(others.Terms) > 0 && s.isSmall(root) {
+	if len(others.Terms) > 0 && s.IsSmall(root) {
 		return s.list(Linear{Terms: terms}.Expr(), root)
 	}
 	others.add(coefficient, Linear{Terms: []Term{{1, root}}})

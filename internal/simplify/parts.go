@@ -9,8 +9,8 @@ import (
 
 // Parts splits a model in normal form into models that share no variable, and that
 // together have all its variables, constraints and projection. They have no objective
-// or hints.
-func Parts(m *model.Model) iter.Seq[*model.Model] {
+// or hints. With each come the numbers in m of its variables.
+func Parts(m *model.Model) iter.Seq2[*model.Model, []int] {
 	leader := make([]int, m.NumVars())
 	find := func(x int) int {
 		for ; leader[x] != x; x = leader[x] {
@@ -47,7 +47,7 @@ func Parts(m *model.Model) iter.Seq[*model.Model] {
 		part := find(c.Scope()[0].Index())
 		constraints[part] = append(constraints[part], c)
 	}
-	return func(yield func(*model.Model) bool) {
+	return func(yield func(*model.Model, []int) bool) {
 		renamed := make([]model.Expr, len(leader))
 		for part, variables := range members {
 			s := &Simplifier{Model: model.New(), Replacements: renamed}
@@ -60,7 +60,7 @@ func Parts(m *model.Model) iter.Seq[*model.Model] {
 			if projects {
 				s.Model.Project(s.Exprs(shown[part])...)
 			}
-			if len(variables) > 0 && !yield(s.Model) {
+			if len(variables) > 0 && !yield(s.Model, variables) {
 				return
 			}
 		}

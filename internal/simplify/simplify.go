@@ -15,16 +15,13 @@ package simplify
 import (
 	"errors"
 	"slices"
-	"sync"
 
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
-// SmallDomain is the most values for which a function is listed.
+// SmallDomain is the most values for which a function is usually listed.
 const SmallDomain = 1024
-
-// FewPairs is the most pairs of values for which a function of two variables is listed.
-const FewPairs = 4096
 
 // A Simplifier rewrites expressions over the variables of its model, and by their
 // current domains. It accepts the variables of another model with the same numbers.
@@ -33,6 +30,8 @@ type Simplifier struct {
 	// Replacements holds what to substitute for a variable, by its number, or nil.
 	// A replacement's own variables are left as they are.
 	Replacements []model.Expr
+	// Thresholds may be nil, for the usual ones.
+	Thresholds *threshold.Set
 
 	replacing bool
 	values    model.Assignment
@@ -111,22 +110,6 @@ func MapTerms(c model.Constraint, f func([]model.Expr) []model.Expr) model.Const
 		return c
 	}
 	return MapTerms(asPredicate(c), f)
-}
-
-// asPredicate wraps a constraint of a type that the model package lacks.
-func asPredicate(c model.Constraint) model.Predicate {
-	scope := c.Scope()
-	var a model.Assignment
-	var inUse sync.Mutex
-	return model.Satisfies(scope, func(values []int64) bool {
-		inUse.Lock()
-		defer inUse.Unlock()
-		for i, v := range scope {
-			a = append(a, make([]int64, max(v.Index()+1-len(a), 0))...)
-			a[v.Index()] = values[i]
-		}
-		return c.Holds(a)
-	})
 }
 
 // Root returns the variable of e, if it has exactly one.

@@ -17,7 +17,7 @@ func Total(m *model.Model, c model.Constraint) []model.Constraint {
 		}
 		return []model.Constraint{t.condition(call)}
 	}
-	c = MapTerms(c, t.terms)
+	c = MapTerms(shielded(m, c), t.terms)
 	return []model.Constraint{model.And(t.guards...), c}
 }
 

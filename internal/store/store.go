@@ -14,6 +14,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/pairwise"
 	"github.com/starfold/starfold/internal/relation"
 	"github.com/starfold/starfold/model"
@@ -79,7 +80,11 @@ func (s *Store) intern(d model.Domain) *pairwise.Domain {
 func (s *Store) Add(ctx context.Context, c model.Constraint) error {
 	s.ctx, s.failed, s.firstNew = ctx, false, len(s.edges)
 	defer s.emptyQueue()
+	isAudited := audit.Enabled && s.follows(c)
 	s.post(c)
+	if isAudited {
+		s.auditStep(edge{constraint: c})
+	}
 	// Bounds can creep through large domains for ever, and stopping early is sound.
 	effort := 1<<12 + 64*len(s.edges)
 	for next := 0; next < len(s.queue); { // It grows on the way.
@@ -88,10 +93,14 @@ func (s *Store) Add(ctx context.Context, c model.Constraint) error {
 		if s.edges[id].queued = false; s.failed || ctx.Err() != nil {
 			continue
 		}
-		if s.edges[id].allowed != nil {
+		e := s.edges[id]
+		if e.allowed != nil {
 			s.revise(id)
-		} else if effort--; effort > 0 && s.edges[id].constraint != nil {
+		} else if effort--; effort > 0 && e.constraint != nil {
 			s.examine(id)
+		}
+		if isAudited {
+			s.auditStep(e)
 		}
 	}
 	if s.failed && ctx.Err() == nil {

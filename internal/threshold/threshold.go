@@ -1,0 +1,114 @@
+// Package threshold has the sizes and counts at which the solver changes its ways.
+//
+// None affects an answer, at any value from 1 up. Tests force them low, so that code which
+// otherwise needs a large model or a long run is reached by a small, short one.
+package threshold
+
+import "context"
+
+// A Set has a value for each threshold.
+type Set struct {
+	// Presolve lists a function of one variable with up to ListedValues, and one of two
+	// with up to ListedPairs. Lists propagate completely, and cost memory.
+	ListedValues, ListedPairs int64
+	// JoinedRows is the largest table that is joined into others.
+	JoinedRows int64
+	// PresolveEffort is the work allowed for each occurrence of a variable, on top of
+	// LeastPresolveEffort. It keeps a long cascade from taking quadratic time.
+	PresolveEffort, LeastPresolveEffort int64
+
+	// A domain gets all its literals at once if it is tiny, its bounds if small, and its
+	// equalities on request if encodable. Eager literals learn better, and lazy ones are free
+	// until used. Beyond EagerLiterals in all, only constraints that need them get them.
+	TinyDomain, SmallDomain, EncodableDomain, EagerLiterals int64
+	// MatrixPairs is the largest binary constraint that becomes a matrix. One on up to
+	// SupportValues, with few pairs, becomes clauses.
+	MatrixPairs, SupportValues int64
+	// OrderedTasks is the most tasks for which each pair gets a literal for its order.
+	OrderedTasks int64
+	// An at-most-one of up to PairwiseLiterals is clauses. A sum of up to ShortSum terms is
+	// added up at each run, and a longer one follows its changes.
+	PairwiseLiterals, ShortSum int64
+	// PredicateValues is the most that are tried on a predicate's last open term.
+	PredicateValues int64
+	// OptionalPatience is how many idle runs of a redundant propagator earn it one of sleep.
+	OptionalPatience int64
+
+	// A bound creeps if it has moved CreepSteps times and still has CreepRoom values to go.
+	CreepSteps, CreepRoom int64
+	// WideDomain is the size from which a maximum, quotient or remainder is also stated as
+	// sums. That costs literals, and lets loops through it be refuted.
+	WideDomain int64
+	// RootEvents is how many changes the root remembers, and LongQueue how many finished
+	// entries a queue keeps.
+	RootEvents, LongQueue int64
+
+	// Learnt clauses are halved at FirstLearnt, a limit that grows by LearntStep, or at
+	// LearntLiterals. Where learning is futile, FrugalLearnt are kept.
+	FirstLearnt, LearntStep, LearntLiterals, FrugalLearnt int64
+	// SpareLiterals is how many new lazy literals start a recycling.
+	SpareLiterals int64
+	// RestartUnit is the conflicts in the shortest run.
+	RestartUnit int64
+	// Learning is futile if, over about FutileWindow conflicts, clauses have FutilePercent of
+	// the levels, and fewer than one in JumpRarity jumps back. A dive lasts DiveTicks or more.
+	FutileWindow, FutilePercent, JumpRarity, DiveTicks int64
+	// StrideStreak is how many solutions in one run make branch and bound take strides.
+	StrideStreak int64
+	// A hinted term with over WideHint values is halved once HintPatience decisions on it
+	// have failed, and passed over once LastHintPatience more have.
+	WideHint, HintPatience, LastHintPatience int64
+	// A value rule steps through up to LongestWalk values, and excludes single values from
+	// up to MostExclusions.
+	LongestWalk, MostExclusions int64
+
+	// Further threads start after LearningAlone failures, or NetworkAlone on a network. They
+	// divide the tree after LongRace failures, or at a run of LongNetworkRun.
+	LearningAlone, NetworkAlone, LongRace, LongNetworkRun int64
+	// SharedClauses is how many are kept for a thread that has not yet taken them.
+	SharedClauses int64
+
+	// A network's first run has NetworkRun failures. After WeightEvidence of them, the
+	// spread of the weights is trusted.
+	NetworkRun, WeightEvidence int64
+	// A network's domains of over RowValues, and rows beyond RowBytes, get wide arcs, with
+	// residues up to ResidueBytes.
+	RowValues, RowBytes, ResidueBytes int64
+	// CountCacheBytes is the memory for the counts of parts.
+	CountCacheBytes int64
+}
+
+// Usual returns the values that users get.
+func Usual() *Set { return &usual }
+
+var usual = Set{
+	ListedValues: 1024, ListedPairs: 4096, JoinedRows: 1 << 14, PresolveEffort: 24, LeastPresolveEffort: 1 << 16,
+
+	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20,
+	MatrixPairs: 1 << 16, SupportValues: 128, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
+	PredicateValues: 1 << 12, OptionalPatience: 16,
+
+	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16,
+
+	FirstLearnt: 4000, LearntStep: 500, LearntLiterals: 8 << 20, FrugalLearnt: 1000, SpareLiterals: 20_000,
+	RestartUnit: 100, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
+	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 13, LongestWalk: 1 << 12, MostExclusions: 256,
+
+	LearningAlone: 1000, NetworkAlone: 20_000, LongRace: 30_000, LongNetworkRun: 10_000, SharedClauses: 1 << 16,
+
+	NetworkRun: 10, WeightEvidence: 1000, RowValues: 512, RowBytes: 256 << 20, ResidueBytes: 128 << 20,
+	CountCacheBytes: 128 << 20,
+}
+
+type key struct{}
+
+// With returns a context in which the solver uses other thresholds.
+func With(ctx context.Context, s *Set) context.Context { return context.WithValue(ctx, key{}, s) }
+
+// Of returns the thresholds of a context.
+func Of(ctx context.Context) *Set {
+	if s, isSet := ctx.Value(key{}).(*Set); isSet {
+		return s
+	}
+	return &usual
+}
