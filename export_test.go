@@ -1,6 +1,10 @@
 package starfold
 
-import "github.com/starfold/starfold/internal/threshold"
+import (
+	"context"
+
+	"github.com/starfold/starfold/internal/threshold"
+)
 
 // WithEagerThreads is WithThreads without the first stretch, which small tests never leave.
 func WithEagerThreads(n int) Option {
@@ -9,4 +13,9 @@ func WithEagerThreads(n int) Option {
 		eager.LearningAlone, eager.NetworkAlone = 1, 1
 		c.threads, c.thresholds = n, &eager
 	}
+}
+
+// WithThresholdsOf uses those of a context.
+func WithThresholdsOf(ctx context.Context) Option {
+	return func(c *config) { c.thresholds = threshold.Of(ctx) }
 }

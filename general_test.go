@@ -64,7 +64,8 @@ func TestGeneralModelsAgainstBruteForce(t *testing.T) {
 		describe(t, m)
 		search := starfold.WithSearch(modeltest.Pick(r, starfold.AutoSearch, starfold.ModelSearch))
 		want := modeltest.Solutions(m)
-		requireAnswers(t, m, want, search, starfold.WithElimination(starfold.NoElimination))
+		low := starfold.WithThresholdsOf(r.LowThresholds(t.Context()))
+		requireAnswers(t, m, want, search, low, starfold.WithElimination(starfold.NoElimination))
 		requireAnswers(t, m, want, search, starfold.WithElimination(modeltest.Pick(r, eliminations[:2]...)), starfold.WithProgress(func(s starfold.Stats) {
 			for i, count := range [6]int{s.ByRule.Constant, s.ByRule.Affine, s.ByRule.Function, s.ByRule.Helper, s.ByRule.Gauss, s.ByRule.Join} {
 				removed[i] += count
@@ -77,7 +78,7 @@ func TestGeneralModelsAgainstBruteForce(t *testing.T) {
 		}
 		modeltest.Pick(r, m.Minimize, m.Maximize)(objective)
 		want = modeltest.Solutions(m)
-		requireOptimum(t, m, want, search)
+		requireOptimum(t, m, want, search, low)
 		requireOptimum(t, m, want, search, starfold.WithElimination(starfold.NoElimination))
 	})
 	if slices.Contains(removed[:], 0) {

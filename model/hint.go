@@ -6,7 +6,8 @@ import (
 )
 
 // A Hint suggests how to search: on which terms, and in what order. It never
-// changes the solutions.
+// changes the solutions. On a term with thousands of values, decisions that keep
+// failing turn to halves of its domain, and at last leave it for the others to fix.
 type Hint struct {
 	Terms    []Expr
 	Variable VariableOrder

@@ -41,13 +41,14 @@ type compiler struct {
 	e         *engine.Engine
 	variables []view
 	// What is compiled already, by the keys of expressions, so that it is shared.
-	views    map[string]view
-	literals map[string]lit
-	sets     map[string]lit
-	rows     map[rowsKey]*propagator.Rows
-	encoded  map[view]bool
-	work     int
-	eager    int64 // literals made for small domains
+	views     map[string]view
+	literals  map[string]lit
+	divisions map[division][2]view
+	sets      map[string]lit
+	rows      map[rowsKey]*propagator.Rows
+	encoded   map[view]bool
+	work      int
+	eager     int64 // literals made for small domains
 
 	selections  []selection
 	groups      int            // of terms that all differ
@@ -71,7 +72,7 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 	c := &compiler{
 		Simplifier: &simplify.Simplifier{Model: m, Thresholds: threshold.Of(ctx)}, ctx: ctx, e: engine.New(ctx),
 		views: map[string]view{}, literals: map[string]lit{}, sets: map[string]lit{}, encoded: map[view]bool{}, distinctIn: map[view][]int{},
-		rows: map[rowsKey]*propagator.Rows{}, interned: map[string]*pairwise.Domain{},
+		divisions: map[division][2]view{}, rows: map[rowsKey]*propagator.Rows{}, interned: map[string]*pairwise.Domain{},
 		tabulator: pairwise.NewTabulator(m, pairLimits(threshold.Of(ctx))), domains: make([]*pairwise.Domain, m.NumVars()),
 	}
 	if c.tables = new(Tables); earlier != nil {

@@ -82,20 +82,9 @@ func (c *compiler) operation(op model.Op, x []view, target *view) view {
 	case model.OpMul:
 		return c.product(x[0], x[1], target)
 	case model.OpDiv:
-		reach := max(c.e.Max(x[0]), -c.e.Min(x[0])) / max(c.e.Min(x[1]), -c.e.Max(x[1]), 1)
-		quotient := c.result(target, between(-reach, reach))
-		propagator.Divide(c.e, x[0], x[1], quotient)
-		if c.isWideByConstant(x[0], x[1]) {
-			c.tieDivision(x[0], c.e.Min(x[1]), quotient, c.newRemainder(x[0], c.absolute(x[1], nil), nil))
-		}
-		return quotient
+		return c.quotient(x[0], x[1], target)
 	case model.OpMod:
-		m := c.absolute(x[1], nil)
-		remainder := c.newRemainder(x[0], m, target)
-		if c.isWideByConstant(x[0], m) {
-			c.tieDivision(x[0], c.e.Min(m), c.newBetween(c.e.Min(x[0])/c.e.Min(m), c.e.Max(x[0])/c.e.Min(m)), remainder)
-		}
-		return remainder
+		return c.remainder(x[0], c.absolute(x[1], nil), target)
 	case model.OpMax:
 		return c.maximum(x, target)
 	case model.OpElement:
@@ -109,26 +98,12 @@ func (c *compiler) operation(op model.Op, x []view, target *view) view {
 // constraints as sums, which [propagator.TraceCreep] can add up.
 func (c *compiler) isWide(v view) bool { return c.e.Size(v) > c.Thresholds.WideDomain }
 
-func (c *compiler) isWideByConstant(x, divisor view) bool {
-	return c.isWide(x) && c.e.IsFixed(divisor) && c.e.Min(divisor) != 0 && c.isFarFromOverflow(x, divisor)
-}
-
 func (c *compiler) isFarFromOverflow(views ...view) bool {
 	const room = 1 << 8
 	return !slices.ContainsFunc(views, func(v view) bool {
 		_, _, offset := v.Split()
 		return max(c.e.Max(v), -c.e.Min(v), offset, -offset) > engine.Limit/room
 	})
-}
-
-func (c *compiler) newRemainder(x, m view, target *view) view {
-	remainder := c.result(target, between(max(min(c.e.Min(x), 0), 1-c.e.Max(m)), min(max(c.e.Max(x), 0), c.e.Max(m)-1)))
-	propagator.Modulo(c.e, x, m, remainder)
-	return remainder
-}
-
-func (c *compiler) tieDivision(x view, divisor int64, quotient, remainder view) {
-	c.zero(engine.True, x.Neg(), c.scaled(quotient, divisor), remainder)
 }
 
 func (c *compiler) absolute(x view, target *view) view {

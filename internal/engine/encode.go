@@ -143,8 +143,7 @@ func (e *Engine) Size(v View) int64 {
 	case x.isEager:
 		size = int64(x.high-x.low) + 1
 	default:
-		low, high := x.rangeAtOrAbove(least), x.rangeAtOrAbove(greatest)
-		size = x.below[high] + greatest - x.ranges[high].Min - (x.below[low] + least - x.ranges[low].Min) + 1
+		size = x.rank(greatest) - x.rank(least) + 1
 	}
 	return size
 }

@@ -27,7 +27,7 @@ func (e *Engine) isGivenUp(b *Brancher, i int) bool {
 	return b.strains != nil && b.strains[i].failed > e.thresholds.HintPatience+e.thresholds.LastHintPatience
 }
 
-// chooseUnderStrain turns to halves, which keep the order of the values, once single ones fail.
+// chooseUnderStrain turns to halves, once single values fail. The least and the greatest keep their order.
 func (s *Search) chooseUnderStrain(v View, rule ValueRule, strain *strain) Lit {
 	if s.IsFalse(strain.last) {
 		strain.failed++
@@ -35,10 +35,12 @@ func (s *Search) chooseUnderStrain(v View, rule ValueRule, strain *strain) Lit {
 	strain.failed, strain.solutions = max(strain.failed-forgivenBySolution*(s.found-strain.solutions), 0), s.found
 	if strain.failed > s.thresholds.HintPatience {
 		switch rule {
-		case MinValue:
+		case MinValue, MiddleValue, MedianValue, FirstInterval, AllButMax:
 			rule = LowerHalf
-		case MaxValue:
+		case MaxValue, AllButMin, AllButMedian:
 			rule = UpperHalf
+		case RandomValue, AllButRandom:
+			rule = RandomHalf
 		default:
 		}
 	}

@@ -96,3 +96,9 @@ func (x *integer) find(value int64) int32 {
 	}
 	return first
 }
+
+// rank returns how many of the first values lie below one of them.
+func (x *integer) rank(value int64) int64 {
+	i := x.rangeAtOrAbove(value)
+	return x.below[i] + value - x.ranges[i].Min
+}

@@ -109,6 +109,19 @@ func requireSet(t *testing.T, e *Engine, v View, set uint32) {
 			t.Fatalf("wrong at %d for the set %b", value, set)
 		}
 	}
+	for _, v := range []View{v, v.Times(-3)} {
+		n := int64(0)
+		for value := e.Min(v); value <= e.Max(v); value++ {
+			if e.Contains(v, value) {
+				if n++; e.nthValue(v, n-1) != value {
+					t.Fatalf("%d is not value %d of the set %b", value, n, set)
+				}
+			}
+		}
+		if e.countValues(v) != n {
+			t.Fatalf("%d values are counted in the set %b", e.countValues(v), set)
+		}
+	}
 	if !e.Contains(v, e.Min(v)) || !e.Contains(v, e.Max(v)) {
 		t.Fatalf("the bounds %d and %d are not in the set %b", e.Min(v), e.Max(v), set)
 	}

@@ -1,5 +1,10 @@
 package engine
 
+import (
+	"iter"
+	"slices"
+)
+
 // A ValueRule picks the part of a view's domain to try first.
 type ValueRule uint8
 
@@ -85,25 +90,46 @@ func (e *Engine) middle(v View) int64 {
 
 // countValues is Size, less the gaps that search has made in a lazy domain.
 func (e *Engine) countValues(v View) int64 {
-	if size := e.Size(v); v.isLit || e.integers[v.index>>1].isEager || size > e.thresholds.LongestWalk {
-		return size
-	}
-	count := int64(1)
-	for value := e.Min(v); value < e.Max(v); value = e.valueFrom(v, value+1) {
-		count++
+	count := e.Size(v)
+	if !v.isLit && e.integers[v.index>>1].firstWord == 0 {
+		for range e.removed(&e.integers[v.index>>1]) {
+			count--
+		}
 	}
 	return count
 }
 
+// removed ranges over the values within the bounds of x that search has taken away.
+func (e *Engine) removed(x *integer) iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		for _, c := range x.cuts[x.low : x.high+1] {
+			if e.IsFalse(c.equals) && !yield(c.value) {
+				return
+			}
+		}
+	}
+}
+
+// nthValue counts from 0.
 func (e *Engine) nthValue(v View, n int64) int64 {
-	value := e.Min(v)
-	if n > e.thresholds.LongestWalk {
-		return e.valueFrom(v, min(value+n*v.Step(), e.Max(v)))
+	if v.isLit {
+		return e.Min(v) + n*v.scale
 	}
-	for ; n > 0 && value < e.Max(v); n-- {
-		value = e.valueFrom(v, value+1)
+	if v.index&1 != 0 {
+		n = e.countValues(v) - 1 - n
 	}
-	return value
+	x := &e.integers[v.index>>1]
+	rank := x.rank(e.bounds[v.index&^1].value) + n
+	for value := range e.removed(x) {
+		if x.rank(value) <= rank {
+			rank++
+		}
+	}
+	i, isFirst := slices.BinarySearch(x.below, rank)
+	if !isFirst {
+		i--
+	}
+	return v.outer(x.ranges[i].Min + rank - x.below[i])
 }
 
 func (e *Engine) firstInterval(v View) Lit {

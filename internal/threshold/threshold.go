@@ -58,7 +58,7 @@ type Set struct {
 	// A hinted term with over WideHint values is halved once HintPatience decisions on it
 	// have failed, and passed over once LastHintPatience more have.
 	WideHint, HintPatience, LastHintPatience int64
-	// A value rule steps through up to LongestWalk values, and excludes single values from
+	// A value rule looks for a gap among LongestWalk values, and excludes single values from
 	// up to MostExclusions.
 	LongestWalk, MostExclusions int64
 
@@ -92,7 +92,7 @@ var usual = Set{
 
 	FirstLearnt: 4000, LearntStep: 500, LearntLiterals: 8 << 20, FrugalLearnt: 1000, SpareLiterals: 20_000,
 	RestartUnit: 100, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
-	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 13, LongestWalk: 1 << 12, MostExclusions: 256,
+	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 
 	LearningAlone: 1000, NetworkAlone: 20_000, LongRace: 30_000, LongNetworkRun: 10_000, SharedClauses: 1 << 16,
 
