@@ -3,10 +3,10 @@ package engine
 // A hint that takes the least value of x·y may have billions to refute before it meets one
 // that the product can have. A strain counts the decisions on a wide view that have failed.
 type strain struct {
-	isWide    bool
-	failed    int64
-	last      Lit
-	solutions int64 // when it was last decided on
+	isWide, isHalved bool
+	failed           int64
+	last             Lit
+	solutions        int64 // when it was last decided on
 }
 
 // forgivenBySolution is how many failed decisions are a fair price for a solution.
@@ -33,7 +33,8 @@ func (s *Search) chooseUnderStrain(v View, rule ValueRule, strain *strain) Lit {
 		strain.failed++
 	}
 	strain.failed, strain.solutions = max(strain.failed-forgivenBySolution*(s.found-strain.solutions), 0), s.found
-	if strain.failed > s.thresholds.HintPatience {
+	strain.isHalved = strain.isHalved || strain.failed > s.thresholds.HintPatience
+	if strain.isHalved {
 		switch rule {
 		case MinValue, MiddleValue, MedianValue, FirstInterval, AllButMax:
 			rule = LowerHalf
