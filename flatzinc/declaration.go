@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )
 
@@ -19,7 +20,7 @@ type declaredType struct {
 
 var (
 	booleans = model.Range(0, 1)
-	integers = model.Range(-unbounded, unbounded)
+	integers = model.Range(-unbounded.Infinity, unbounded.Infinity)
 )
 
 func (r *reader) declaredType() (t declaredType) {

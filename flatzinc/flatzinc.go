@@ -35,16 +35,17 @@ type Instance struct {
 	Model   *model.Model
 	Outputs []Output
 	// Unbounded lists the variables to which the file gives no bounds, even through
-	// its constraints. Each has the widest domain that keeps arithmetic within range.
+	// its constraints, or none that the solver can hold. Model has invented ones for
+	// them, so it may lack solutions: see [Instance.IsConclusive].
 	Unbounded []model.Var
 	// Warnings describe the search annotations that will not be followed.
 	Warnings []*Error
 
-	file   string
-	arrays []Output // of variables, with names from the model
-	isBool []bool   // of each variable
-	lines  []int32  // of each constraint
-	room   int64    // how far the unbounded variables reach
+	file    string
+	arrays  []Output // of variables, with names from the model
+	isBool  []bool   // of each variable
+	lines   []int32  // of each declared constraint
+	written *written // unless all variables are narrow
 }
 
 // An Output is a variable or array that each solution prints.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )
 
@@ -75,7 +76,7 @@ func (c *call) firstIndex(i int) int64 {
 
 // positionsIn returns the terms as positions in an array, which they have to be.
 func (c *call) positionsIn(terms []model.Expr, first int64, length int) []model.Expr {
-	if first > unbounded/2 {
+	if first > unbounded.Infinity/2 {
 		c.fail("the first index %w", model.ErrOverflow)
 	}
 	for _, term := range terms {
@@ -125,7 +126,7 @@ func disjunctive(apart func(...model.Extent) model.Global) func(*call) {
 	return func(c *call) {
 		tasks := c.extent(0, 1)
 		for _, length := range tasks.Lengths {
-			c.confine(c.line, length, model.Range(0, unbounded))
+			c.confine(c.line, length, model.Range(0, unbounded.Infinity))
 		}
 		c.require(apart(tasks))
 	}
@@ -201,7 +202,7 @@ func lex(isStrict bool) func(*call) {
 func precedeChain(c *call) {
 	terms, greatest := c.terms(0), int64(0)
 	for i, term := range terms {
-		c.confine(c.line, term, model.Range(-unbounded, int64(i+1)))
+		c.confine(c.line, term, model.Range(-unbounded.Infinity, int64(i+1)))
 		span, _ := c.Model.Bounds(term)
 		greatest = max(greatest, min(span.Max, int64(i+1)))
 	}

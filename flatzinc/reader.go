@@ -76,31 +76,41 @@ func (r *reader) instance() *Instance {
 	if r.expect(";"); r.kind != endToken {
 		r.unexpected("nothing after the solve item")
 	}
+	r.setGoal(r.Model, objective, maximize)
+	r.requireValid(line)
+	isEmpty := false
 	if r.script != nil {
 		r.setAsideUnbounded()
 	} else {
-		r.boundVariables()
+		isEmpty = r.boundVariables()
 	}
 	for _, s := range r.statements {
 		if r.stopIfCancelled(); s.Constraint == nil {
 			continue
 		}
-		r.Model.Add(s.Constraint)
-		r.requireValid(s.line)
+		if !isEmpty {
+			r.Model.Add(s.Constraint)
+			r.requireValid(s.line)
+		}
 		r.lines = append(r.lines, int32(s.line))
 	}
+	if isEmpty {
+		r.Model.Add(model.Or())
+	}
+	return r.Instance
+}
+
+func (in *Instance) setGoal(m *model.Model, objective model.Expr, maximize bool) {
 	if objective != nil && maximize {
-		r.Model.Maximize(objective)
+		m.Maximize(objective)
 	} else if objective != nil {
-		r.Model.Minimize(objective)
+		m.Minimize(objective)
 	}
 	var shown []model.Expr
-	for _, o := range r.Outputs {
+	for _, o := range in.Outputs {
 		shown = append(shown, o.Terms...)
 	}
-	r.Model.Project(shown...)
-	r.requireValid(line)
-	return r.Instance
+	m.Project(shown...)
 }
 
 func (r *reader) requireValid(line int) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )
 
@@ -91,13 +92,18 @@ const widestForOthers = math.MaxInt32 - 1
 // setAsideUnbounded leaves the variables without bounds, and all that is said about them,
 // to the solver that will read the file. Its range for them is its own.
 func (r *reader) setAsideUnbounded() {
-	b, wideOnes := r.newBounder()
-	for _, v := range wideOnes {
-		declared, _ := r.Model.Bounds(v)
-		if reach(declared) == unbounded && reach(b.spans[v.Index()]) > widestForOthers {
+	if !unbounded.HasWide(r.Model) {
+		return
+	}
+	p := unbounded.New(r.ctx, r.Model.Clone(), r.constraintsRead())
+	reach := func(span model.Interval) int64 { return max(span.Max, -span.Min) }
+	for x := range r.Model.NumVars() {
+		v := r.Model.Var(x)
+		switch declared, _ := r.Model.Bounds(v); {
+		case reach(declared) == unbounded.Infinity && reach(p.Implied(v)) > widestForOthers:
 			r.script.unbounded[v] = true
-		} else {
-			r.confine(r.line, v, model.Union(b.spans[v.Index()]))
+		case reach(declared) > unbounded.Wide:
+			r.confine(r.line, v, model.Union(p.Implied(v)))
 		}
 	}
 	for i := range r.script.items {

@@ -86,6 +86,7 @@ func (in *Instance) Solutions(ctx context.Context, name string, r io.Reader) ite
 // CheckOutputs returns an error, with its line, for a constraint on outputs alone that
 // the values break. Whether the other variables can complete them takes a search.
 func (in *Instance) CheckOutputs(values [][]int64) error {
+	m, constraints := in.Declared()
 	a, given := make(model.Assignment, in.Model.NumVars()), make([]bool, in.Model.NumVars())
 	for i, o := range in.Outputs {
 		if i >= len(values) || len(values[i]) != len(o.Terms) {
@@ -93,7 +94,8 @@ func (in *Instance) CheckOutputs(values [][]int64) error {
 		}
 		for k, term := range o.Terms {
 			v, isVar := term.(model.Var)
-			if isVar && !given[v.Index()] && in.Model.Domain(v).Contains(values[i][k]) {
+			if isVar && !given[v.Index()] && m.Domain(v).Contains(values[i][k]) {
+				m.Restrict(v, model.Values(values[i][k]))
 				a[v.Index()], given[v.Index()] = values[i][k], true
 			}
 			if value, _ := term.Eval(a); value != values[i][k] || isVar && !given[v.Index()] {
@@ -101,8 +103,13 @@ func (in *Instance) CheckOutputs(values [][]int64) error {
 			}
 		}
 	}
-	for i, c := range in.Model.Constraints() {
-		if i < len(in.lines) && !slices.ContainsFunc(c.Scope(), func(v model.Var) bool { return !given[v.Index()] }) && !c.Holds(a) {
+	for i, c := range constraints {
+		if i >= len(in.lines) || slices.ContainsFunc(c.Scope(), func(v model.Var) bool { return !given[v.Index()] }) {
+			continue
+		}
+		m.Truncate(m.NumVars(), 0)
+		m.Add(c) // It fails if these values overflow.
+		if m.Err() == nil && !c.Holds(a) {
 			return &Error{File: in.file, Line: int(in.lines[i]), Err: fmt.Errorf("%s does not hold", in.Model.Format(c))}
 		}
 	}

@@ -49,7 +49,7 @@ func TestUnboundedVariables(t *testing.T) {
 		{"constraint int_lt(x,y); constraint int_lt(y,x); solve satisfy;", starfold.Unsatisfiable, 0, true},
 		{"constraint int_lin_eq([2,-2],[x,y],1); solve satisfy;", starfold.Unsatisfiable, 0, true},
 		{"constraint int_eq(y,0); solve maximize x;", starfold.Optimal, 1 << 48, false},
-		{"constraint int_pow(x,5,y); constraint int_le(0,x); solve minimize x;", starfold.Optimal, 0, false},
+		{"constraint int_pow(x,5,y); constraint int_le(0,x); solve minimize x;", starfold.Optimal, 0, true},
 	} {
 		in := read(t, "var int: x; var int: y;"+c.text)
 		got, err := starfold.Solve(t.Context(), in.Model)

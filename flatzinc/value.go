@@ -2,6 +2,7 @@ package flatzinc
 
 import (
 	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )
 
@@ -45,6 +46,7 @@ func (r *reader) value(depth int) value {
 			return value{term: model.Const(first)}
 		}
 		last := r.integer()
+		r.requireFinite(first, last)
 		return value{kind: setKind, set: model.Range(first, last), written: model.Interval{Min: first, Max: last}}
 	case r.kind == floatToken, r.token == "-", r.token == "infinity":
 		return r.float()
@@ -85,8 +87,18 @@ func (r *reader) set() value {
 	if isFloat {
 		return value{kind: floatKind}
 	}
+	r.requireFinite(members...)
 	set := model.Values(members...)
 	return value{kind: setKind, set: set, written: model.Interval{Min: max(set.Min(), truth(set.IsEmpty())), Max: set.Max()}}
+}
+
+// requireFinite refuses the ends of a set that would read as having no bound.
+func (r *reader) requireFinite(members ...int64) {
+	for _, n := range members {
+		if max(n, -n) == unbounded.Infinity {
+			r.fail("a set that reaches %d %w", n, model.ErrOverflow)
+		}
+	}
 }
 
 func truth(holds bool) int64 {

@@ -11,6 +11,8 @@ import (
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/flatzinc"
 	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/unbounded"
+	"github.com/starfold/starfold/internal/unbounded/widen"
 	"github.com/starfold/starfold/model"
 )
 
@@ -32,23 +34,27 @@ func checkFlatZinc(ctx context.Context, in *flatzinc.Instance, name string, text
 
 // completeOutputs searches for values of the variables that a solution does not print.
 func completeOutputs(ctx context.Context, in *flatzinc.Instance, values [][]int64, claimed *int64) (model.Assignment, error) {
-	m := in.Model.Clone()
+	m, constraints := in.Declared()
 	for i, o := range in.Outputs {
 		for k, term := range o.Terms {
 			if bounds, _ := m.Bounds(term); values[i][k] < bounds.Min || values[i][k] > bounds.Max {
 				return nil, fmt.Errorf("not a solution: %d is not a value of %s", values[i][k], o.Name)
 			}
-			m.Add(model.Eq(term, model.Const(values[i][k])))
+			constraints = append(constraints, model.Eq(term, model.Const(values[i][k])))
 		}
 	}
 	if objective, _ := m.Objective(); objective != nil && claimed != nil {
-		m.Add(model.Eq(objective, model.Const(*claimed)))
+		constraints = append(constraints, model.Eq(objective, model.Const(*claimed)))
 	}
-	for solution, err := range starfold.Solutions(ctx, m) {
-		return solution, err
+	result, err := widen.Solve(ctx, unbounded.New(ctx, m, constraints).WithoutObjective(), widen.Settings{})
+	if result.Solution != nil || err != nil {
+		return result.Solution, err
 	}
 	if err := in.CheckOutputs(values); err != nil {
 		return nil, fmt.Errorf("not a solution: %w", err)
+	}
+	if result.Status != starfold.Unsatisfiable {
+		return nil, fmt.Errorf("cannot tell whether this is a solution, as %s", result.Reason)
 	}
 	return nil, errors.New("not a solution: no values of the other variables satisfy the constraints")
 }

@@ -57,7 +57,16 @@ func inspectFile(ctx context.Context, path string, flags inspectFlags, out io.Wr
 	} else {
 		symbol = in.xcsp3.Symbol
 	}
-	report, err := inspect.Model(ctx, in.Model, names, symbol)
+	m := in.Model
+	if problem := in.asWritten(ctx); problem != nil {
+		if box := problem.FirstBox(); box.IsEmpty() {
+			m = box.Certain()
+			warn("the report leaves out the constraints on variables without bounds, such as " + names[in.flatzinc.Unbounded[0].Index()])
+		} else {
+			warn("the report assumes bounds for variables that have none, such as " + names[in.flatzinc.Unbounded[0].Index()])
+		}
+	}
+	report, err := inspect.Model(ctx, m, names, symbol)
 	if err != nil {
 		return fmt.Errorf("%s: %w", displayName(path), err)
 	}

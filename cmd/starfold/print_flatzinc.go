@@ -28,10 +28,12 @@ func (*flatZincPrinter) improvement(int64) {}
 func (*flatZincPrinter) unsupported() {}
 
 func (p *flatZincPrinter) finish(a *answer) {
-	if a.Solution != nil && !a.listed {
+	if a.Solution != nil && !a.listed && !a.unbounded {
 		_ = p.solution(a.Solution)
 	}
 	switch {
+	case a.unbounded:
+		fmt.Fprintln(p, "=====UNBOUNDED=====")
 	case a.Status == starfold.Unknown:
 		fmt.Fprintln(p, "=====UNKNOWN=====")
 	case a.Status == starfold.Unsatisfiable:

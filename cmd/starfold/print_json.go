@@ -16,6 +16,7 @@ type jsonAnswer struct {
 	Count     *big.Int        `json:"count,omitempty"`
 	Complete  *bool           `json:"complete,omitempty"`
 	Stopped   string          `json:"stopped,omitempty"`
+	Reason    string          `json:"reason,omitempty"`
 	Rerun     []int           `json:"rerun,omitempty"`
 	Checksum  string          `json:"checksum,omitempty"`
 	Stats     jsonStats       `json:"stats"`
@@ -72,11 +73,14 @@ func (*jsonPrinter) improvement(int64) {}
 func (*jsonPrinter) unsupported() {}
 
 func (p *jsonPrinter) finish(a *answer) {
-	result := jsonAnswer{Status: a.Status.String(), Count: a.Count, Stopped: a.stopped, Rerun: a.rerun, Checksum: p.instance.checksum, Stats: jsonStats{
+	result := jsonAnswer{Status: a.Status.String(), Count: a.Count, Stopped: a.stopped, Reason: a.reason, Rerun: a.rerun, Checksum: p.instance.checksum, Stats: jsonStats{
 		Variables: a.Stats.Variables, Eliminated: a.Stats.Eliminated, ByRule: jsonRules(a.Stats.ByRule),
 		Failures: a.Stats.Failures, Solutions: a.Stats.Solutions,
 		EliminateSeconds: a.Stats.EliminateTime.Seconds(), Seconds: a.Stats.Time.Seconds(),
 	}}
+	if a.unbounded {
+		result.Status = "UNBOUNDED"
+	}
 	if a.Solution != nil {
 		result.Solution = p.instance.appendJSON(nil, a.Solution)
 		if p.instance.optimises() {

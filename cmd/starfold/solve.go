@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/starfold/starfold"
-	"github.com/starfold/starfold/flatzinc"
+	"github.com/starfold/starfold/internal/unbounded/widen"
 	"github.com/starfold/starfold/model"
 	"github.com/starfold/starfold/xcsp3"
 )
@@ -42,11 +42,13 @@ func solveCommand() *cobra.Command {
 // An answer is all that solve knows when it ends.
 type answer struct {
 	starfold.Result
-	readTime time.Duration
-	rerun    []int  // the parts of a split that are not settled
-	listed   bool   // solutions were printed as they came
-	complete bool   // the search ended by itself
-	stopped  string // why it did not, if it was stopped
+	readTime  time.Duration
+	rerun     []int  // the parts of a split that are not settled
+	listed    bool   // solutions were printed as they came
+	complete  bool   // the search ended by itself
+	stopped   string // why it did not, if it was stopped
+	unbounded bool   // each solution has a better one
+	reason    string // why a search that ended by itself has no proof
 }
 
 func solve(ctx context.Context, path string, flags *solveFlags) error {
@@ -74,8 +76,13 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 		}
 	}
 	screen.close()
-	if instance.flatzinc != nil {
-		qualify(instance.flatzinc, &known, flags)
+	if instance.flatzinc != nil && flags.chosenSearch() == starfold.ModelSearch {
+		for _, warning := range instance.flatzinc.Warnings {
+			warn(warning.Error())
+		}
+	}
+	if known.reason != "" {
+		warn("nothing more is proved, as " + known.reason)
 	}
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
@@ -96,12 +103,15 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 }
 
 func search(ctx context.Context, instance *instance, flags *solveFlags, printer printer, screen *screen) (known answer, err error) {
-	options := append(flags.options(), starfold.WithProgress(func(stats starfold.Stats) {
+	progress := func(stats starfold.Stats) {
 		known.Stats = stats
 		screen.setStats(stats)
 		_ = printer.Flush() // The error stays, for the next solution or the end.
-	}))
-	switch {
+	}
+	options := append(flags.options(), starfold.WithProgress(progress))
+	switch problem := instance.asWritten(ctx); {
+	case problem != nil:
+		err = searchUnbounded(ctx, problem, flags, widen.Settings{Options: flags.options(), Progress: progress}, printer, &known)
 	case flags.count:
 		known.Result, err = starfold.Count(ctx, instance.Model, options...)
 	case !flags.all && flags.solutions == 0 && !instance.optimises():
@@ -115,23 +125,12 @@ func search(ctx context.Context, instance *instance, flags *solveFlags, printer 
 // follow reports solutions, or improvements of the objective, as they come.
 func follow(ctx context.Context, m *model.Model, flags *solveFlags, options []starfold.Option, printer printer, known *answer) error {
 	objective, _ := m.Objective()
-	known.listed = flags.all || flags.solutions > 0 || flags.intermediate && objective != nil
-	left := flags.solutions
+	follower := newFollower(objective, flags, printer, known)
 	for solution, err := range starfold.Solutions(ctx, m, options...) {
 		if err != nil {
 			return err
 		}
-		if known.Status, known.Solution = starfold.Satisfiable, solution; objective != nil {
-			known.Objective, _ = objective.Eval(solution)
-			printer.improvement(known.Objective)
-		}
-		if known.listed {
-			err = printer.solution(solution)
-		}
-		if err == nil && objective != nil {
-			err = printer.Flush()
-		}
-		if left--; left == 0 || err != nil {
+		if more, err := follower.take(solution); !more {
 			return err
 		}
 	}
@@ -143,29 +142,32 @@ func follow(ctx context.Context, m *model.Model, flags *solveFlags, options []st
 	return nil
 }
 
-// qualify says what the answer leaves out of a FlatZinc file, and takes back a proof
-// that only holds for the bounds that the reader had to assume.
-func qualify(in *flatzinc.Instance, known *answer, flags *solveFlags) {
-	if flags.chosenSearch() == starfold.ModelSearch {
-		for _, warning := range in.Warnings {
-			warn(warning.Error())
-		}
+// A follower prints solutions as they come, as far as the flags ask for them.
+type follower struct {
+	objective model.Expr
+	printer   printer
+	known     *answer
+	left      int64
+}
+
+func newFollower(objective model.Expr, flags *solveFlags, printer printer, known *answer) *follower {
+	known.listed = flags.all || flags.solutions > 0 || flags.intermediate && objective != nil
+	return &follower{objective, printer, known, flags.solutions}
+}
+
+func (f *follower) take(solution model.Assignment) (more bool, err error) {
+	if f.known.Status, f.known.Solution = starfold.Satisfiable, solution; f.objective != nil {
+		f.known.Objective, _ = f.objective.Eval(solution)
+		f.printer.improvement(f.known.Objective)
 	}
-	isProof := known.complete || known.Count != nil || known.Status == starfold.Optimal || known.Status == starfold.Unsatisfiable
-	if len(in.Unbounded) == 0 || !isProof {
-		return
+	if f.known.listed {
+		err = f.printer.solution(solution)
 	}
-	v := in.Unbounded[0]
-	assumption := fmt.Sprintf("%s has no bounds, and was only searched within %d..%d", in.Model.Name(v), in.Model.Domain(v).Min(), in.Model.Domain(v).Max())
-	if !in.IsConclusive(known.Solution) {
-		known.complete, known.Count, known.Status = false, nil, starfold.Satisfiable
-		if known.Solution == nil {
-			known.Status = starfold.Unknown
-		}
-		warn(assumption + ", which proves nothing: give it bounds")
-	} else if known.Status == starfold.Unsatisfiable || flags.verbose {
-		warn(assumption)
+	if err == nil && f.objective != nil {
+		err = f.printer.Flush()
 	}
+	f.left--
+	return f.left != 0 && err == nil, err
 }
 
 func warn(message string) { fmt.Fprintln(os.Stderr, "starfold: warning:", printable(message)) }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/starfold/starfold/internal/input"
 	"github.com/starfold/starfold/internal/output"
+	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )
 
@@ -59,7 +60,7 @@ func Write(ctx context.Context, o *Original, parts int, folder, executable strin
 	if m.Selector = "part_" + m.Whole; o.FlatZinc != nil {
 		m.Extension = "fzn"
 	}
-	whole, candidates, isCountable := o.candidates()
+	whole, candidates, isCountable := o.candidates(ctx)
 	plan, err := Divide(ctx, whole, candidates, parts)
 	if err != nil {
 		return 0, err
@@ -98,11 +99,16 @@ func Write(ctx context.Context, o *Original, parts int, folder, executable strin
 
 // candidates are the outputs of FlatZinc, so that counts add up. But an objective is often
 // the only one, and is seldom counted.
-func (o *Original) candidates() (m *model.Model, vars []model.Var, isCountable bool) {
+func (o *Original) candidates(ctx context.Context) (m *model.Model, vars []model.Var, isCountable bool) {
 	if o.FlatZinc == nil {
 		m = o.XCSP3.Model
 	} else {
 		m = o.FlatZinc.Model
+	}
+	if o.FlatZinc != nil && len(o.FlatZinc.Unbounded) > 0 {
+		// Propagation on invented bounds would drop subproblems that have solutions.
+		variables, constraints := o.FlatZinc.Declared()
+		m = unbounded.New(ctx, variables, constraints).FirstBox().Certain()
 	}
 	terms, projects := m.Projection()
 	isShown := make([]bool, m.NumVars())

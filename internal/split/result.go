@@ -19,6 +19,7 @@ type Result struct {
 	Solution  map[string]json.RawMessage `json:"solution"`
 	Count     *big.Int                   `json:"count"`
 	Stopped   string                     `json:"stopped"`
+	Reason    string                     `json:"reason"`
 	Checksum  string                     `json:"checksum"`
 	Stats     struct {
 		Failures  int64   `json:"failures"`
@@ -47,7 +48,7 @@ func (m *Manifest) Result(ctx context.Context, number int, counts bool) (*Result
 	}
 	r := &Result{}
 	err = json.Unmarshal([]byte(last), r)
-	hasSolution := r.Status == "SAT" || r.Status == "OPT"
+	hasSolution := r.Status == "SAT" || r.Status == "OPT" || r.Status == "UNBOUNDED"
 	switch delete(r.Solution, m.Selector); {
 	case err != nil || r.Status == "" || hasSolution != (r.Solution != nil) || r.Count != nil && (r.Count.Sign() < 0 || r.Count.Sign() > 0 != hasSolution):
 		return nil, errors.New("cut off or damaged")
@@ -55,6 +56,10 @@ func (m *Manifest) Result(ctx context.Context, number int, counts bool) (*Result
 		return nil, errors.New("stopped early")
 	case r.Checksum != m.Parts[number-1]:
 		return nil, errors.New("from another part or split")
+	case r.Status == "UNBOUNDED":
+		return r, errors.New("unbounded, so no solution is the best")
+	case r.Reason != "" && (!hasSolution || counts || r.Objective != nil):
+		return r, errors.New("not settled for want of bounds on its variables")
 	case r.Stopped != "" || !hasSolution && r.Status != "UNSAT":
 		return r, errors.New("stopped early")
 	case counts && hasSolution && r.Count == nil:
