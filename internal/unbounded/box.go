@@ -28,19 +28,47 @@ type Box struct {
 }
 
 // FirstBox returns the box to search first. It has no cuts if the problem needs none.
-func (p *Problem) FirstBox() *Box { return p.box(firstRoom, p.constraints) }
+func (p *Problem) FirstBox() *Box { return p.box(firstRoom, p.constraints, nil) }
 
 // WiderBoxes ranges over the boxes to try after the first, up to the limit of the arithmetic.
 func (p *Problem) WiderBoxes() iter.Seq[*Box] {
 	return func(yield func(*Box) bool) {
-		widest := p.box(roomy, p.constraints)
+		widest := p.box(roomy, p.constraints, nil)
 		if !yield(widest) {
 			return
 		}
-		if divided := p.box(roomy, p.productsAsQuotients()); !slices.Equal(divided.cuts, widest.cuts) {
+		for _, rooms := range p.lopsidedRooms() {
+			if !yield(p.box(roomy, p.constraints, rooms)) {
+				return
+			}
+		}
+		if divided := p.box(roomy, p.productsAsQuotients(), nil); !slices.Equal(divided.cuts, widest.cuts) {
 			yield(divided)
 		}
 	}
+}
+
+// smallFactors are rooms for one factor of each product, which leave more for the other.
+var smallFactors = [...]int64{1 << 16, 1 << 2}
+
+func (p *Problem) lopsidedRooms() (all []map[int]int64) {
+	for _, room := range smallFactors {
+		left, right := map[int]int64{}, map[int]int64{}
+		for _, c := range p.constraints {
+			if _, x, y, isProduct := asProduct(c); isProduct && p.mayOverflow(x, y) {
+				left[x.Index()], right[y.Index()] = room, room
+			}
+		}
+		if len(left) > 0 {
+			all = append(all, left, right)
+		}
+	}
+	return all
+}
+
+// mayOverflow leaves out squares, whose factors cannot trade room.
+func (p *Problem) mayOverflow(x, y model.Var) bool {
+	return x != y && times(reach(p.Implied(x)), reach(p.Implied(y))) > roomy
 }
 
 // productsAsQuotients restates the products that could overflow, so that one factor may
@@ -49,7 +77,7 @@ func (p *Problem) productsAsQuotients() []model.Constraint {
 	restated, zero := slices.Clone(p.constraints), model.Const(0)
 	for i, c := range restated {
 		z, x, y, isProduct := asProduct(c)
-		if isProduct && x != y && times(reach(p.Implied(x)), reach(p.Implied(y))) > roomy {
+		if isProduct && p.mayOverflow(x, y) {
 			restated[i] = model.Or(model.And(model.Eq(x, zero), model.Eq(z, zero)), model.And(model.Eq(model.Mod(z, x), zero), model.Eq(model.Div(z, x), y)))
 		}
 	}
@@ -89,8 +117,16 @@ func (b *Box) Model() *model.Model {
 // Variables returns the model without its constraints.
 func (b *Box) Variables() *model.Model {
 	m := b.problem.variables.Clone()
+	// Search starts near zero, as an invented bound is no likely value.
+	var origin model.Hint
 	for x, span := range b.domains {
 		m.Restrict(m.Var(x), model.Union(span))
+		if b.cuts[x] != everything && !b.isEmpty {
+			origin.Terms, origin.Start = append(origin.Terms, m.Var(x)), append(origin.Start, min(max(span.Min, 0), span.Max))
+		}
+	}
+	if origin.Terms != nil {
+		m.AddHint(origin)
 	}
 	return m
 }

@@ -1,6 +1,7 @@
 package unbounded
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -24,13 +25,15 @@ func (p *Problem) mayCut(x int) bool {
 	return max(d.Max(), -d.Min()) > engineLimit && d.Size() > Wide
 }
 
-// box takes constraints that mean the same as the problem's.
-func (p *Problem) box(room int64, constraints []model.Constraint) *Box {
+// box takes constraints that mean the same as the problem's, and the rooms of any variables
+// that are to have less than the others.
+func (p *Problem) box(room int64, constraints []model.Constraint, rooms map[int]int64) *Box {
 	box := &Box{problem: p, constraints: constraints, cuts: slices.Repeat([]model.Interval{everything}, len(p.implied))}
 	if !p.refuted && box.fitsUncut() {
 		return box
 	}
 	c := &cutter{bounder: newBounder(p), box: box, room: room, rooms: map[int]int64{}}
+	maps.Copy(c.rooms, rooms)
 	for c.shrunk = true; c.shrunk && !c.refuted && p.ctx.Err() == nil; {
 		if c.cut(); !c.refuted {
 			c.check()

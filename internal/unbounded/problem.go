@@ -13,7 +13,7 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-// Infinity, with either sign, is the end of a domain that has no bound on that side.
+// Infinity is the end, with either sign, of a domain that has no bound on that side.
 const Infinity = math.MaxInt64
 
 // Wide is the magnitude up to which any product of two variables is safe.

@@ -34,7 +34,7 @@ func (p *Problem) Relaxations() iter.Seq[*model.Model] {
 
 func (p *Problem) coveringModel() *model.Model {
 	for _, room := range [...]int64{firstRoom, roomy} {
-		if box := p.box(room, p.constraints); p.IsCoveredBy(box) {
+		if box := p.box(room, p.constraints, nil); p.IsCoveredBy(box) {
 			return box.Model()
 		}
 	}
