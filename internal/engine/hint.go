@@ -29,7 +29,8 @@ func (e *Engine) isGivenUp(b *Brancher, i int) bool {
 
 // chooseUnderStrain turns to halves, once single values fail. The least and the greatest keep their order.
 func (s *Search) chooseUnderStrain(v View, rule ValueRule, strain *strain) Lit {
-	if s.IsFalse(strain.last) || s.lastDecision == strain.last && !s.IsTrue(strain.last) {
+	// To exclude one value of thousands is no more use than to fail.
+	if s.IsFalse(strain.last) || rule >= AllButMin && !strain.isHalved {
 		strain.failed++
 	}
 	strain.failed, strain.solutions = max(strain.failed-forgivenBySolution*(s.found-strain.solutions), 0), s.found

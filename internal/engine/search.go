@@ -42,7 +42,6 @@ type Search struct {
 	imported              int // the position in the exchange
 	random                *rand.Rand
 
-	lastDecision    Lit
 	runs, runEnd    int64
 	decisions, rest Brancher
 	switches        Brancher   // the Boolean unknowns
@@ -128,7 +127,6 @@ func (s *Search) solve(pause func() bool) (found, paused bool) {
 			if l == noDecision {
 				return true, false
 			}
-			s.lastDecision = l
 			s.decide(l)
 		}
 	}

@@ -67,7 +67,7 @@ func (b *builder) newVar(value, low, high int64) model.Var {
 			d = d.Without(model.Range(hole, hole+b.Int64N(1+(high-low)/8)).Without(model.Values(value)))
 		}
 	}
-	v := b.m.NewVar(fmt.Sprint("x", len(b.vars)), d)
+	v := b.m.NewVar(fmt.Sprint("x", b.m.NumVars()), d)
 	b.vars, b.solution = append(b.vars, v), append(b.solution, value)
 	return v
 }

@@ -102,10 +102,11 @@ func (b *builder) binary() {
 	}
 }
 
-// predicate panics on a value outside the bounds of its term, which is its caller's fault.
-func (b *builder) predicate() {
+func (b *builder) predicate() { b.predicateOn(b.someTerms(b.Between(1, 3))) }
+
+// predicateOn panics on a value that a term cannot have, which is its caller's fault.
+func (b *builder) predicateOn(terms []model.Expr) {
 	const modulus = 3
-	terms := b.someTerms(b.Between(1, 3))
 	allowed := make([]model.Domain, len(terms))
 	for i, term := range terms {
 		bounds, _ := b.m.Bounds(term)

@@ -62,7 +62,10 @@ var (
 		{narrow, append(times(20, clause), anyListed, anyListed, definition), 1.1, 50, true},
 		{either, append(times(30, clause), anyGlobal, anyGlobal, anyListed, (*builder).conditionalOrder, sum, definition, test, reified), 0.9, fewestVariables, true},
 	}
+	flattened = theme{narrow, append(times(6, clause), definition, (*builder).namedInPredicate, (*builder).namedSquare, (*builder).namedScales), 1, 30, true}
 )
+
+const flattenedEvery = 16
 
 func oneOf(kinds ...kind) kind { return func(b *builder) { modeltest.Pick(b.Random, kinds...)(b) } }
 
@@ -72,6 +75,9 @@ func times(n int, k kind) []kind { return slices.Repeat([]kind{k}, n) }
 func New(seed uint64) Instance {
 	r := modeltest.Random{Rand: rand.New(rand.NewPCG(seed, 1))}
 	t := modeltest.Pick(r, themes...)
+	if seed%flattenedEvery == flattenedEvery-1 {
+		t = flattened
+	}
 	// Small models are quick, and so are drawn more often.
 	size := int(float64(t.smallest) * math.Pow(mostVariables/float64(t.smallest), r.Float64()))
 	b := &builder{Random: r, m: model.New(), size: size, widths: modeltest.Pick(r, t.widths...), isClustered: r.OneIn(2)}

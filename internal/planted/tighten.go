@@ -18,16 +18,16 @@ func (b *builder) tighten(t theme) {
 	}
 	freedom *= t.tightness * (0.8 + 0.4*b.Float64())
 	for tries := mostForEachVariable * len(b.vars); freedom > 0 && tries > 0; tries-- {
-		vars, constraints := len(b.vars), len(b.constraints)
-		b.focus = b.IntN(vars)
+		declared, constraints := len(b.solution), len(b.constraints)
+		b.focus = b.IntN(len(b.vars))
 		modeltest.Pick(b.Random, t.kinds...)(b)
 		if len(b.constraints) == constraints {
 			continue
 		}
-		c := b.plain[constraints]
+		c := b.plain[len(b.plain)-1]
 		scope := c.Scope()
 		bits := b.bitsTakenBy(c, scope)
-		if givesAway := len(b.vars) == vars && len(scope) < 4 && bits > 0.7; givesAway && !b.OneIn(10) {
+		if givesAway := len(b.solution) == declared && len(scope) < 4 && bits > 0.7; givesAway && !b.OneIn(10) {
 			b.constraints, b.plain = b.constraints[:constraints], b.plain[:constraints]
 		} else {
 			freedom -= bits

@@ -36,7 +36,7 @@ func (s *Store) auditStep(e edge) {
 	switch {
 	case s.ctx.Err() != nil || !s.failed && s.admits(w.Values):
 	case e.constraint != nil:
-		w.Fail("a propagation in the store", new(model.Model).Format(e.constraint)+fmt.Sprint(" on ", e.constraint.Scope()))
+		w.Fail("a propagation in the store", fmt.Sprintf("%.200s", fmt.Sprint(e.constraint)))
 	default:
 		w.Fail("a revision or substitution in the store", fmt.Sprintf("the matrix on the variables %d and %d", e.x, e.y))
 	}
