@@ -58,13 +58,20 @@ func (r *reducer) solveForOne(c model.Call) bool {
 			return true
 		// Functions of a large variable cannot be listed, so a chain of them would
 		// grow with each link.
-		case r.IsSmall(x) || !r.variables[y.Index()].isArgument && simplify.Size(f) <= largestFunction:
+		case r.IsSmall(x) || !r.variables[y.Index()].isArgument && simplify.Size(f) <= largestFunction && r.isNoWider(f, y):
 			r.variables[x.Index()].isArgument = true
 			r.replaceWithin(y, f, Function)
 			return true
 		}
 	}
 	return r.anchored == nil && r.parameterise(sum)
+}
+
+// isNoWider reports whether a product that fits with v as a factor would still fit with f.
+func (r *reducer) isNoWider(f model.Expr, v model.Var) bool {
+	const harmless = 1 << 29
+	bounds, d := r.Bounds(f), r.work.Domain(v)
+	return max(bounds.Max, -bounds.Min) <= max(harmless, d.Max(), -d.Min())
 }
 
 // replaceWithin eliminates v, whose domain then binds its value.

@@ -33,7 +33,7 @@ func (b *builder) namedSquare() {
 
 // namedScales chains two affine functions, whose offsets together do not fit 64 bits.
 func (b *builder) namedScales() {
-	const far, scale, width = 1e12, 1e8, 5000
+	const far, scale, width = 1e12, 1e8, 50_000
 	if len(b.vars)+3 > b.size {
 		return
 	}
