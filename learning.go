@@ -9,10 +9,10 @@ import (
 	"slices"
 
 	"github.com/starfold/starfold/internal/audit"
-	"github.com/starfold/starfold/internal/compile"
-	"github.com/starfold/starfold/internal/engine"
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/compile"
 	"github.com/starfold/starfold/internal/network"
-	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
@@ -33,8 +33,8 @@ type learning struct {
 
 // A learner is one engine.
 type learner struct {
-	*engine.Search
-	variables []engine.View
+	*lcg.Search
+	variables []lcg.View
 }
 
 func (l learner) Solution() model.Assignment {
@@ -53,9 +53,9 @@ func (r *run) newLearning(ctx context.Context, m *model.Model) (*learning, error
 	if err != nil {
 		return nil, asUnsupported(err)
 	}
-	var exchange *engine.Exchange
+	var exchange *lcg.Exchange
 	if r.threads > 1 {
-		exchange = new(engine.Exchange)
+		exchange = new(lcg.Exchange)
 	}
 	shape, optimises := first.Engine.Shape(), first.Goal.Minimize != nil && !r.counting
 	start := func(p *compile.Program, number int) learner {
@@ -64,7 +64,7 @@ func (r *run) newLearning(ctx context.Context, m *model.Model) (*learning, error
 		if goal.Lists, goal.Exchange, goal.Worker = r.listing || r.counting, exchange, number; !optimises {
 			goal.Minimize = nil
 		}
-		return learner{engine.NewSearch(p.Engine, goal), p.Variables}
+		return learner{lcg.NewSearch(p.Engine, goal), p.Variables}
 	}
 	spawn := func(number int) (learner, error) {
 		p, err := compile.Model(ctx, m, first.Tables)
@@ -85,7 +85,7 @@ func (r *run) followsHints(m *model.Model) bool {
 }
 
 func asUnsupported(err error) error {
-	if errors.Is(err, compile.ErrTooLarge) || errors.Is(err, engine.ErrTooManyLiterals) {
+	if errors.Is(err, compile.ErrTooLarge) || errors.Is(err, lcg.ErrTooManyLiterals) {
 		return fmt.Errorf("%w: %s", ErrUnsupported, err.Error())
 	}
 	return err

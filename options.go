@@ -1,6 +1,9 @@
 package starfold
 
-import "github.com/starfold/starfold/internal/threshold"
+import (
+	"github.com/starfold/starfold/internal/search"
+	"github.com/starfold/starfold/internal/threshold"
+)
 
 // An Option changes how a model is solved. None changes the set of solutions.
 type Option func(*config)
@@ -11,6 +14,7 @@ type config struct {
 	seed        uint64
 	threads     int
 	thresholds  *threshold.Set // for tests
+	gap         search.Gap
 	progress    func(Stats)
 }
 
@@ -53,6 +57,13 @@ func WithThreads(n int) Option { return func(c *config) { c.threads = n } }
 // WithSeed varies the choices that the search is free to make. On one thread, the same
 // model, options and seed give the same solutions in the same order.
 func WithSeed(seed uint64) Option { return func(c *config) { c.seed = seed } }
+
+// WithGap ends the search for an optimum once the best solution is close enough to the proved
+// bound: within absolute of it, or within relative times the solution's own magnitude. The
+// status is then Satisfiable, unless the two are equal.
+func WithGap(relative float64, absolute int64) Option {
+	return func(c *config) { c.gap = search.Gap{Relative: relative, Absolute: absolute} }
+}
 
 // WithProgress has report called after elimination, about ten times a second
 // during search, and at the end. The solver waits for it to return.

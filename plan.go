@@ -7,9 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/starfold/starfold/internal/eliminate"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/network"
-	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/presolve"
 	"github.com/starfold/starfold/model"
 )
 
@@ -33,7 +33,7 @@ func (r *run) plan(ctx context.Context, m *model.Model) (solver, error) {
 
 func (r *run) planReduced(ctx context.Context, m *model.Model) (solver, error) {
 	began := time.Now()
-	reduction, err := eliminate.Model(ctx, m, eliminate.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: r.projects(m), FreeSearch: r.search == AutoSearch})
+	reduction, err := presolve.Model(ctx, m, presolve.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: r.projects(m), FreeSearch: r.search == AutoSearch})
 	r.result.Stats.EliminateTime += time.Since(began)
 	if reduction != nil {
 		r.result.Stats.addEliminated(byRule(reduction.Counts))
@@ -59,11 +59,11 @@ func (r *run) projects(m *model.Model) bool {
 	return hasProjection && (r.counting || r.listing && objective == nil)
 }
 
-func (r *run) algorithm() eliminate.Algorithm {
+func (r *run) algorithm() presolve.Algorithm {
 	if r.elimination == VariableElimination {
-		return eliminate.VariableElimination
+		return presolve.VariableElimination
 	}
-	return eliminate.LinearElimination
+	return presolve.LinearElimination
 }
 
 // planNetwork returns nil if m is better left to clause learning.
@@ -92,7 +92,7 @@ func (r *run) planNetwork(ctx context.Context, m *model.Model) (solver, error) {
 		return r.newNetwork(ctx, problem), nil
 	}
 	began := time.Now()
-	stars, err := eliminate.Pairwise(ctx, problem, r.algorithm())
+	stars, err := presolve.Pairwise(ctx, problem, r.algorithm())
 	r.result.Stats.EliminateTime += time.Since(began)
 	// What an earlier reduction removed is among the constants here.
 	r.result.Stats.addEliminated(ByRule{Function: stars.Leaves, Constant: max(stars.Constants-r.result.Stats.Eliminated-r.added(m), 0)})

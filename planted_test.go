@@ -14,7 +14,7 @@ import (
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/modeltest"
-	"github.com/starfold/starfold/internal/planted"
+	"github.com/starfold/starfold/internal/modeltest/planted"
 	"github.com/starfold/starfold/model"
 )
 

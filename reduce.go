@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/starfold/starfold/internal/eliminate"
-	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
 
@@ -18,7 +18,7 @@ type Reduction struct {
 	Stats Stats
 
 	original *model.Model
-	whole    *eliminate.Reduction
+	whole    *presolve.Reduction
 	numbers  []int // in whole, of the variables of Model
 }
 
@@ -29,7 +29,7 @@ func Reduce(ctx context.Context, m *model.Model, options ...Option) (*Reduction,
 	if err := r.validate(); err != nil {
 		return nil, err
 	}
-	whole, err := eliminate.Model(ctx, m, eliminate.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: true, Thorough: true})
+	whole, err := presolve.Model(ctx, m, presolve.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: true, Thorough: true})
 	if err != nil {
 		return nil, err
 	}

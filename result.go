@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/starfold/starfold/internal/eliminate"
+	"github.com/starfold/starfold/internal/presolve"
 	"github.com/starfold/starfold/model"
 )
 
@@ -55,6 +55,9 @@ type Result struct {
 	Solution model.Assignment
 	// Objective is the value of the objective in Solution, if there are both.
 	Objective int64
+	// Bound is a value of the objective that no solution can beat, if there is an objective.
+	// It equals Objective once that is proved optimal.
+	Bound int64
 	// Count is the number of solutions. It is nil unless [Count] finished.
 	Count *big.Int
 	Stats Stats
@@ -68,6 +71,8 @@ type Stats struct {
 	Eliminated int
 	// ByRule splits Eliminated up.
 	ByRule ByRule
+	// Bound is as in [Result], so far.
+	Bound int64
 	// Failures is the number of dead ends in search.
 	Failures int64
 	// Solutions is the number returned so far.
@@ -104,6 +109,6 @@ func (s *Stats) addEliminated(more ByRule) {
 	s.Eliminated = r.Constant + r.Affine + r.Function + r.Helper + r.Gauss + r.Join
 }
 
-func byRule(c eliminate.Counts) ByRule {
-	return ByRule{c[eliminate.Constant], c[eliminate.Affine], c[eliminate.Function], c[eliminate.Helper], c[eliminate.Gauss], c[eliminate.Join]}
+func byRule(c presolve.Counts) ByRule {
+	return ByRule{c[presolve.Constant], c[presolve.Affine], c[presolve.Function], c[presolve.Helper], c[presolve.Gauss], c[presolve.Join]}
 }

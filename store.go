@@ -6,7 +6,7 @@ import (
 	"errors"
 	"sync/atomic"
 
-	"github.com/starfold/starfold/internal/store"
+	"github.com/starfold/starfold/internal/presolve/store"
 	"github.com/starfold/starfold/model"
 )
 

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/starfold/starfold"
-	"github.com/starfold/starfold/internal/family"
 	"github.com/starfold/starfold/internal/modeltest"
+	"github.com/starfold/starfold/internal/modeltest/family"
 	"github.com/starfold/starfold/model"
 )
 

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/starfold/starfold/bench/markdown"
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 )
 
 // compare runs each solver on each file, and fails if two answers differ. Its table has a

@@ -3,7 +3,7 @@ package flatzinc
 import (
 	"slices"
 
-	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )

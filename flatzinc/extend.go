@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/starfold/starfold/internal/mapfile"
+	"github.com/starfold/starfold/internal/restate/mapfile"
 	"github.com/starfold/starfold/model"
 )
 

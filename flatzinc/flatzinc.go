@@ -13,7 +13,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/model"
 )
 

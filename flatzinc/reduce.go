@@ -12,9 +12,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/starfold/starfold/internal/input"
-	"github.com/starfold/starfold/internal/mapfile"
-	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/internal/files/input"
+	"github.com/starfold/starfold/internal/restate"
+	"github.com/starfold/starfold/internal/restate/mapfile"
 	"github.com/starfold/starfold/model"
 )
 
@@ -28,7 +28,7 @@ func Reduce(ctx context.Context, name string, r io.Reader, reduced, mapping io.W
 	w := &writer{reader: newReader(ctx, name, r), written: map[string]bool{}}
 	w.script = &script{predicates: map[string]string{}, declarations: map[string]declaration{}, unbounded: map[model.Var]bool{}}
 	w.instance()
-	if w.plan, err = presolve.Choose(ctx, w.source()); err != nil {
+	if w.plan, err = restate.Choose(ctx, w.source()); err != nil {
 		return 0, 0, fmt.Errorf("%s: %w", name, err)
 	}
 	m := &mapfile.Map{Language: mapfile.FlatZinc, Source: fmt.Sprintf("%x", sha256.Sum256([]byte(w.text)))}
@@ -43,17 +43,17 @@ func Reduce(ctx context.Context, name string, r io.Reader, reduced, mapping io.W
 
 type writer struct {
 	*reader
-	plan *presolve.Plan
+	plan *restate.Plan
 	// The sections of the file. Declarations are written once something names them.
 	predicates, parameters, arrays, constraints bytes.Buffer
 	written                                     map[string]bool
 }
 
-func (w *writer) source() *presolve.Source {
-	s := &presolve.Source{
+func (w *writer) source() *restate.Source {
+	s := &restate.Source{
 		Model: w.Model,
 		Sort:  func(v model.Var) int { return int(truth(w.isBool[v.Index()])) },
-		CanRestate: func(i int, p *presolve.Plan) bool {
+		CanRestate: func(i int, p *restate.Plan) bool {
 			w.plan = p
 			return w.takesAsItIs(&w.script.items[i]) || w.restate(&w.script.items[i]) != ""
 		},
@@ -62,7 +62,7 @@ func (w *writer) source() *presolve.Source {
 		},
 	}
 	for _, it := range w.script.items {
-		statement := presolve.Statement{Slots: it.slots, Pinned: it.isPinned}
+		statement := restate.Statement{Slots: it.slots, Pinned: it.isPinned}
 		for _, part := range w.statements[it.first:it.end] {
 			if part.Constraint != nil {
 				statement.Constraints = append(statement.Constraints, part.Constraint)
@@ -71,7 +71,7 @@ func (w *writer) source() *presolve.Source {
 		s.Statements = append(s.Statements, statement)
 	}
 	needed := appendVariables(w.script.foreign, []value{{term: w.script.objective}})
-	s.Statements = append(s.Statements, presolve.Statement{Slots: slices.AppendSeq(needed, maps.Keys(w.script.unbounded)), Pinned: true})
+	s.Statements = append(s.Statements, restate.Statement{Slots: slices.AppendSeq(needed, maps.Keys(w.script.unbounded)), Pinned: true})
 	return s
 }
 

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/starfold/starfold/internal/presolve"
-	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/internal/restate"
 	"github.com/starfold/starfold/model"
 )
 
@@ -103,13 +103,13 @@ func (w *writer) declare(name string, d declaration) {
 	}
 }
 
-func (w *writer) takesAsItIs(it *item) bool { return w.plan.Hardest(it.slots) <= presolve.Alias }
+func (w *writer) takesAsItIs(it *item) bool { return w.plan.Hardest(it.slots) <= restate.Alias }
 
 // restate returns a built-in that says the same on the roots, or "" if there is none.
 func (w *writer) restate(it *item) string {
 	base, form := splitForm(it.name)
 	b, isBuiltin := builtins[base]
-	isPlain := func(args ...value) bool { return w.plan.Hardest(appendVariables(nil, args)) <= presolve.Alias }
+	isPlain := func(args ...value) bool { return w.plan.Hardest(appendVariables(nil, args)) <= restate.Alias }
 	switch {
 	case !isBuiltin || !isPlain(it.args[b.arity:]...):
 	case strings.HasSuffix(base, "_element") && form == "" && isPlain(it.args[1:]...):

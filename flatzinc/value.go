@@ -1,7 +1,7 @@
 package flatzinc
 
 import (
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )

@@ -32,6 +32,8 @@ type Model struct {
 	names       []string
 	domains     []Domain
 	constraints []Constraint
+	origins     []packedOrigin // of the first constraints
+	labels      []label
 	objective   Expr
 	maximize    bool
 	projection  []Expr
@@ -87,6 +89,7 @@ func (m *Model) Clone() *Model {
 	c := *m
 	c.tag, c.domains = 0, slices.Clone(m.domains)
 	c.tags, c.names, c.constraints, c.hints = slices.Clone(m.tags), slices.Clone(m.names), slices.Clone(m.constraints), slices.Clone(m.hints)
+	c.origins, c.labels = slices.Clone(m.origins), slices.Clone(m.labels)
 	return &c
 }
 
@@ -99,7 +102,8 @@ func (m *Model) Truncate(vars, constraints int) {
 		m.tag = 0
 	}
 	clear(m.constraints[constraints:])
-	*m = Model{tag: m.tag, tags: m.tags[:vars], names: m.names[:vars], domains: m.domains[:vars], constraints: m.constraints[:constraints]}
+	origins, labels := m.originsUpTo(constraints)
+	*m = Model{origins: origins, labels: labels, tag: m.tag, tags: m.tags[:vars], names: m.names[:vars], domains: m.domains[:vars], constraints: m.constraints[:constraints]}
 }
 
 // NewVar declares a variable. Its name appears in messages and output.

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/starfold/starfold/internal/input"
-	"github.com/starfold/starfold/internal/mapfile"
+	"github.com/starfold/starfold/internal/files/input"
+	"github.com/starfold/starfold/internal/restate/mapfile"
 	"github.com/starfold/starfold/model"
 )
 

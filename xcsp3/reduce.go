@@ -10,10 +10,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/starfold/starfold/internal/input"
-	"github.com/starfold/starfold/internal/mapfile"
-	"github.com/starfold/starfold/internal/presolve"
-	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/files/input"
+	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/internal/restate"
+	"github.com/starfold/starfold/internal/restate/mapfile"
 	"github.com/starfold/starfold/model"
 )
 
@@ -26,7 +26,7 @@ func Reduce(ctx context.Context, name string, r io.Reader, reduced, mapping io.W
 	w.script = &script{}
 	w.instance()
 	w.refuseIntegersAmongSymbols()
-	if w.plan, err = presolve.Choose(ctx, w.source()); err != nil {
+	if w.plan, err = restate.Choose(ctx, w.source()); err != nil {
 		return 0, 0, fmt.Errorf("%s: %w", name, err)
 	}
 	m := &mapfile.Map{Language: mapfile.XCSP3, Source: fmt.Sprintf("%x", digest.Sum(nil))}
@@ -54,8 +54,8 @@ const refutedInstance = `<instance format="XCSP3" type="CSP">
 type writer struct {
 	*reader
 	*bufio.Writer
-	plan       *presolve.Plan
-	statements []presolve.Statement
+	plan       *restate.Plan
+	statements []restate.Statement
 	names      []string // in the reduced file, of the variables that are kept
 	// spare has the symbols that are left in no domain. Constraints may still name them,
 	// so one more variable declares them, and is fixed to the first.
@@ -69,13 +69,13 @@ func (w *writer) print(texts ...string) {
 	}
 }
 
-func (w *writer) source() *presolve.Source {
+func (w *writer) source() *restate.Source {
 	var constraints []model.Constraint
 	for _, c := range w.Model.Constraints() {
 		constraints = append(constraints, c)
 	}
 	for _, it := range w.script.items {
-		s := presolve.Statement{Constraints: constraints[it.first:it.end], Slots: it.slots, Pinned: it.name == "objectives"}
+		s := restate.Statement{Constraints: constraints[it.first:it.end], Slots: it.slots, Pinned: it.name == "objectives"}
 		switch it.name {
 		case "extension":
 			s.Slots = s.Constraints[0].Scope()
@@ -85,10 +85,10 @@ func (w *writer) source() *presolve.Source {
 		w.statements = append(w.statements, s)
 	}
 	isSymbolic := func(v model.Var) bool { return w.isSymbolic[v.Index()] }
-	return &presolve.Source{
+	return &restate.Source{
 		Model: w.Model, Statements: w.statements, HasConflicts: true,
 		Sort: func(v model.Var) int { return len(w.typeOf(v.Index())) },
-		CanRestate: func(i int, p *presolve.Plan) bool {
+		CanRestate: func(i int, p *restate.Plan) bool {
 			w.plan = p
 			_, isSum := w.asSum(i)
 			return w.takesAsItIs(i) || isSum
@@ -110,7 +110,7 @@ func (w *writer) typeOf(x int) string {
 // expect distinct variables in every constraint but an intension.
 func (w *writer) takesAsItIs(i int) bool {
 	slots := w.statements[i].Slots
-	if w.plan.Hardest(slots) == presolve.Itself {
+	if w.plan.Hardest(slots) == restate.Itself {
 		return true
 	}
 	if w.script.items[i].name == "intension" {
@@ -119,12 +119,12 @@ func (w *writer) takesAsItIs(i int) bool {
 			d := w.Model.Domain(v)
 			isInteger := !w.isSymbolic[v.Index()] && (d.Min() < 0 || d.Max() > 1)
 			shape := w.plan.Shape(v)
-			return shape == presolve.Other || !isInteger && shape != presolve.Itself && shape != presolve.Alias
+			return shape == restate.Other || !isInteger && shape != restate.Itself && shape != restate.Alias
 		})
 	}
 	owners := map[model.Expr]model.Var{}
 	for _, v := range slots {
-		if shape := w.plan.Shape(v); shape != presolve.Itself && shape != presolve.Alias {
+		if shape := w.plan.Shape(v); shape != restate.Itself && shape != restate.Alias {
 			return false
 		}
 		if owner, taken := owners[w.plan.Term(v)]; taken && owner != v {

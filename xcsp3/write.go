@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/starfold/starfold/internal/mapfile"
-	"github.com/starfold/starfold/internal/presolve"
-	"github.com/starfold/starfold/internal/simplify"
+	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/internal/restate"
+	"github.com/starfold/starfold/internal/restate/mapfile"
 	"github.com/starfold/starfold/model"
 )
 
@@ -157,7 +157,7 @@ func (w *writer) writeConstraints() {
 }
 
 // writeUnary writes a table on one term. On a variable, the domain says it already.
-func (w *writer) writeUnary(s presolve.Statement) {
+func (w *writer) writeUnary(s restate.Statement) {
 	call, _ := s.Constraints[0].(model.Call)
 	if root, isUnary := simplify.Root(call); isUnary && len(w.plan.Constraint(call)) == 0 {
 		root, _ = simplify.Root(w.plan.Term(root))

@@ -1,6 +1,6 @@
 package main
 
-import "github.com/starfold/starfold/internal/family"
+import "github.com/starfold/starfold/internal/modeltest/family"
 
 // A row is one setting of the parameters, with what the paper reports for it.
 type row struct {

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"github.com/starfold/starfold/internal/planted"
+	"github.com/starfold/starfold/internal/modeltest/planted"
 	"github.com/starfold/starfold/model"
 )
 

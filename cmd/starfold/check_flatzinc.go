@@ -10,7 +10,7 @@ import (
 
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/flatzinc"
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/internal/unbounded/widen"
 	"github.com/starfold/starfold/model"

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/starfold/starfold/flatzinc"
-	"github.com/starfold/starfold/internal/mapfile"
+	"github.com/starfold/starfold/internal/restate/mapfile"
 	"github.com/starfold/starfold/xcsp3"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/starfold/starfold/internal/family"
+	"github.com/starfold/starfold/internal/modeltest/family"
 )
 
 func generateCommand() *cobra.Command {

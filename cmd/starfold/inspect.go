@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 
 	"github.com/spf13/cobra"
-	"github.com/starfold/starfold/internal/inspect"
-	"github.com/starfold/starfold/internal/output"
+	"github.com/starfold/starfold/internal/files/output"
+	"github.com/starfold/starfold/internal/presolve/inspect"
 	"github.com/starfold/starfold/model"
 )
 

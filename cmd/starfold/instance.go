@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/starfold/starfold/flatzinc"
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/model"
 	"github.com/starfold/starfold/xcsp3"
 )

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/starfold/starfold/internal/input"
+	"github.com/starfold/starfold/internal/files/input"
 )
 
 // The exit statuses, apart from 0 for any answer.

@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/starfold/starfold"
-	"github.com/starfold/starfold/internal/split"
+	"github.com/starfold/starfold/internal/restate/split"
 	"github.com/starfold/starfold/model"
 )
 

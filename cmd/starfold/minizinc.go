@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/starfold/starfold/internal/minizinc"
+	"github.com/starfold/starfold/internal/files/minizinc"
 )
 
 func minizincCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/starfold/starfold/flatzinc"
-	"github.com/starfold/starfold/internal/output"
+	"github.com/starfold/starfold/internal/files/output"
 	"github.com/starfold/starfold/xcsp3"
 )
 

@@ -10,7 +10,7 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
-	"github.com/starfold/starfold/internal/split"
+	"github.com/starfold/starfold/internal/restate/split"
 )
 
 func splitCommand() *cobra.Command {

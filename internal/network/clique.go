@@ -3,7 +3,7 @@ package network
 import (
 	"math/bits"
 
-	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/model"
 )
 

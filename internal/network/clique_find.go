@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/model"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/starfold/starfold/internal/kernel"
-	"github.com/starfold/starfold/internal/pairwise"
-	"github.com/starfold/starfold/internal/relation"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
+	"github.com/starfold/starfold/internal/matrix/relation"
+	"github.com/starfold/starfold/internal/network/kernel"
 )
 
 // dense is the layout for small networks. The domains come first, so that they

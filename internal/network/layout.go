@@ -3,9 +3,9 @@ package network
 import (
 	"context"
 
-	"github.com/starfold/starfold/internal/kernel"
-	"github.com/starfold/starfold/internal/pairwise"
-	"github.com/starfold/starfold/internal/relation"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
+	"github.com/starfold/starfold/internal/matrix/relation"
+	"github.com/starfold/starfold/internal/network/kernel"
 )
 
 // A layout holds the domains of a network, as value numbers.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/starfold/starfold/internal/audit"
-	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )

@@ -6,8 +6,8 @@ import (
 	"sync/atomic"
 
 	"github.com/starfold/starfold/internal/audit"
-	"github.com/starfold/starfold/internal/kernel"
-	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
+	"github.com/starfold/starfold/internal/network/kernel"
 	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"

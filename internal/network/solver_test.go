@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/starfold/starfold/internal/kernel"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/modeltest"
-	"github.com/starfold/starfold/internal/pairwise"
+	"github.com/starfold/starfold/internal/network/kernel"
 	"github.com/starfold/starfold/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/starfold/starfold/internal/kernel"
-	"github.com/starfold/starfold/internal/relation"
+	"github.com/starfold/starfold/internal/matrix/relation"
+	"github.com/starfold/starfold/internal/network/kernel"
 )
 
 // sparse is the layout for networks of any size.

@@ -3,8 +3,8 @@ package network
 import (
 	"math/bits"
 
-	"github.com/starfold/starfold/internal/pairwise"
-	"github.com/starfold/starfold/internal/relation"
+	"github.com/starfold/starfold/internal/matrix/pairwise"
+	"github.com/starfold/starfold/internal/matrix/relation"
 )
 
 // A wideArc is a constraint that is too large to copy into rows. It is revised

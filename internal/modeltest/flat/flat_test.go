@@ -9,7 +9,7 @@ import (
 	"github.com/starfold/starfold/flatzinc"
 	"github.com/starfold/starfold/internal/modeltest"
 	"github.com/starfold/starfold/internal/modeltest/flat"
-	"github.com/starfold/starfold/internal/planted"
+	"github.com/starfold/starfold/internal/modeltest/planted"
 	"github.com/starfold/starfold/model"
 )
 

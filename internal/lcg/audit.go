@@ -1,0 +1,138 @@
+package lcg
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/starfold/starfold/internal/audit"
+)
+
+// An auditor checks each step of an engine against a solution, in builds that audit.
+type auditor struct {
+	*audit.Witness
+	integers []int64
+	booleans []bool // by plain Boolean variable
+	origins  []func() string
+	origin   func() string // of the propagators that are being added
+	scratch  []Lit
+}
+
+// Attribute names the constraint that the next propagators are for.
+func (e *Engine) Attribute(origin func() string) { e.audit.origin = origin }
+
+// Follow starts an audit. The twin was built like e, and is at the witness, but for limits.
+func (e *Engine) Follow(w *audit.Witness, twin *Engine) {
+	e.audit.Witness = w
+	for index := range twin.integers {
+		e.audit.integers = append(e.audit.integers, twin.bounds[2*index].value)
+	}
+	for v := range e.atoms {
+		e.audit.booleans = append(e.audit.booleans, twin.holds[2*v])
+	}
+}
+
+func (e *Engine) witnessValue(v View) int64 {
+	switch {
+	case !v.isLit:
+		return v.outer(e.audit.integers[v.index>>1])
+	case e.inWitness(Lit(v.index)):
+		return v.offset + v.scale
+	}
+	return v.offset
+}
+
+func (e *Engine) inWitness(l Lit) bool {
+	a := &e.atoms[l>>1]
+	if a.kind == plain {
+		return e.audit.booleans[l>>1] != l.isNegated()
+	}
+	value := e.audit.integers[a.integer]
+	return (value == a.value || value < a.value && a.kind == atMost) != l.isNegated()
+}
+
+func (e *Engine) allInWitness(literals []Lit) bool {
+	return !slices.ContainsFunc(literals, func(l Lit) bool { return !e.inWitness(l) })
+}
+
+// auditInference is called before l becomes true. It asks for a lazy reason at once.
+func (e *Engine) auditInference(l Lit, why Reason) {
+	if !e.audit.IsActive() || why == decided {
+		return
+	}
+	if e.audit.scratch = e.audit.scratch[:0]; !e.AtRoot() {
+		e.audit.scratch = e.appendAntecedents(e.audit.scratch, l, why, int32(len(e.literals)))
+	}
+	e.auditReason("a propagation", l, e.audit.scratch, why, int32(len(e.literals)))
+}
+
+func (e *Engine) auditReason(step string, l Lit, reason []Lit, why Reason, position int32) {
+	if !e.audit.IsActive() {
+		return
+	}
+	if past := (Past{e, position}); slices.ContainsFunc(reason, func(l Lit) bool { return !past.IsTrue(l) }) {
+		e.failAudit(step+" whose reason does not hold", l, reason, why)
+	}
+	if !e.inWitness(l) && e.allInWitness(reason) {
+		e.failAudit(step, l, reason, why)
+	}
+}
+
+func (e *Engine) auditRootBound(index int32, why Reason) {
+	v := View{index: index, scale: 1}
+	if e.audit.IsActive() && e.AtRoot() && e.witnessValue(v) < e.Min(v) {
+		e.failAudit(fmt.Sprintf("a bound of integer %d at the root", index>>1), False, nil, why)
+	}
+}
+
+func (e *Engine) auditConflict() {
+	if e.AtRoot() {
+		e.auditReason("a conflict at the root", False, nil, Given, 0)
+	} else {
+		e.auditReason("a conflict", False, e.conflict, Given, int32(len(e.literals)))
+	}
+}
+
+func (e *Engine) auditClause(step string, clause []Lit) {
+	if e.audit.IsActive() && !slices.ContainsFunc(clause, e.inWitness) {
+		e.audit.Fail(step, "the clause "+e.describe(clause))
+	}
+}
+
+// auditIncumbent ends the audit once the witness is no better than a solution.
+func (e *Engine) auditIncumbent(costs []View, best int64) {
+	if !e.audit.IsActive() {
+		return
+	}
+	for _, cost := range costs {
+		best -= e.witnessValue(cost)
+	}
+	if best <= 0 {
+		e.audit.Retire()
+	}
+}
+
+func (e *Engine) failAudit(step string, l Lit, reason []Lit, why Reason) {
+	culprit, id := "a clause, or a loop of constraints", e.propagators.running
+	if why.tag <= firstPropagatorTag {
+		id = firstPropagatorTag - why.tag
+	}
+	if id != none && e.audit.origins[id] != nil {
+		culprit = fmt.Sprintf("%s (%T)", e.audit.origins[id](), e.propagators.all[id].Propagator)
+	}
+	e.audit.Fail(fmt.Sprintf("%s, %s ⇒ %s", step, e.describe(reason), e.describe([]Lit{l})), culprit)
+}
+
+func (e *Engine) describe(literals []Lit) string {
+	var parts []string
+	for _, l := range literals {
+		switch a := e.atoms[l>>1]; {
+		case l <= False:
+			parts = append(parts, fmt.Sprint(l == True))
+		case a.kind == plain:
+			parts = append(parts, fmt.Sprintf("b%d=%d", l>>1, 1-l&1))
+		default:
+			parts = append(parts, fmt.Sprintf("i%d%s%d", a.integer, [...]string{"≤", ">", "=", "≠"}[2*(a.kind-atMost)+atomKind(l&1)], a.value))
+		}
+	}
+	return fmt.Sprint(parts)
+}

@@ -1,0 +1,195 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/propagator"
+	"github.com/starfold/starfold/model"
+)
+
+func (c *compiler) global(g model.Global) {
+	lists := make([][]view, len(g.Lists))
+	for i, list := range g.Lists {
+		lists[i] = c.viewsOf(list)
+	}
+	switch g.Kind {
+	case model.KindAllDifferent:
+		c.allDifferent(lists[0], constants(g.Lists[1]))
+	case model.KindCircuit, model.KindSubcircuit:
+		c.circuit(lists[0], g.Kind == model.KindSubcircuit)
+	case model.KindInverse:
+		c.inverse(lists[0], lists[1])
+	case model.KindLexLess, model.KindLexLessOrEqual:
+		c.lex(lists[0], lists[1], g.Kind == model.KindLexLess)
+	case model.KindPrecedence:
+		c.precedence(lists[0], constants(g.Lists[1]))
+	case model.KindRegular:
+		c.regular(lists[0], g.Automaton)
+	case model.KindCardinality:
+		c.totals(lists[0], slices.Repeat([]int64{1}, len(lists[0])), lists[1], lists[2], lists[3])
+	case model.KindBinPacking:
+		c.binPacking(lists[0], constants(g.Lists[1]), lists[2], lists[3])
+	case model.KindCumulative:
+		c.cumulative(tasks(lists[0], lists[1], lists[2]), lists[3][0])
+	case model.KindNoOverlap, model.KindNoOverlapStrict:
+		c.noOverlap(lists, g.Kind == model.KindNoOverlapStrict)
+	}
+}
+
+func (c *compiler) allDifferent(terms []view, exempt []int64) {
+	const mostForHallSets = 1000
+	if len(exempt) == 0 {
+		c.noteDistinct(terms)
+	}
+	isEncoded := true
+	for _, term := range terms {
+		if isEncoded = isEncoded && c.canEncode(term); isEncoded {
+			c.encode(term)
+		}
+	}
+	hasHallSets := len(exempt) == 0 && len(terms) > 2 && len(terms) <= mostForHallSets
+	if hasHallSets {
+		propagator.AllDifferentBounds(c.e, terms, lcg.Optional)
+	}
+	if !isEncoded {
+		propagator.AllDifferentValues(c.e, terms, exempt)
+		return
+	}
+	values := c.byValue(terms)
+	for _, v := range values {
+		if !slices.Contains(exempt, v.value) {
+			propagator.AtMostOne(c.e, v.literals)
+		}
+		if len(exempt) == 0 && len(values) == len(terms) {
+			c.e.AddClause(v.literals...)
+		}
+	}
+	if hasHallSets {
+		propagator.AllDifferentDomain(c.e, c.domainsOf(terms), lcg.Optional)
+	}
+}
+
+func (c *compiler) domainsOf(terms []view) []lcg.Domain {
+	domains := make([]lcg.Domain, len(terms))
+	for i, term := range terms {
+		domains[i] = c.domain(term)
+	}
+	return domains
+}
+
+func (c *compiler) circuit(successors []view, mayBeLeftOut bool) {
+	for node, next := range successors {
+		if c.confine(next, 0, int64(len(successors)-1)); !mayBeLeftOut && len(successors) > 1 {
+			c.e.AddClause(c.equal(next, int64(node)).Not())
+		}
+	}
+	if c.e.IsRefuted() {
+		return // Some successor may still lie outside the nodes.
+	}
+	propagator.Circuit(c.e, c.domainsOf(successors))
+	c.allDifferent(successors, nil)
+}
+
+func (c *compiler) inverse(x, y []view) {
+	if c.noteDistinct(x); len(x) == len(y) {
+		c.noteDistinct(y)
+	}
+	for i, xi := range x {
+		c.confine(xi, 0, int64(len(y)-1))
+		for j, yj := range y {
+			forth, back := c.equal(xi, int64(j)), c.equal(yj, int64(i))
+			if c.e.AddClause(forth.Not(), back); len(x) == len(y) {
+				c.e.AddClause(forth, back.Not())
+			}
+		}
+	}
+	if len(x) == len(y) {
+		for _, yj := range y {
+			c.confine(yj, 0, int64(len(x)-1))
+		}
+	}
+	if len(x) > 2 && !slices.ContainsFunc(x, func(v view) bool { return !c.canEncode(v) }) {
+		propagator.AllDifferentDomain(c.e, c.domainsOf(x), lcg.Optional)
+	}
+}
+
+// lex has a literal for each place, which holds while the lists are equal so far.
+// It then allows x ≤ y there, and x < y only if the next one is false.
+func (c *compiler) lex(x, y []view, strict bool) {
+	tied := lcg.True
+	for i := range x {
+		next := lcg.True
+		if i < len(x)-1 || strict {
+			next = c.e.NewBool()
+		}
+		c.atMostZero(tied, x[i], y[i].Neg())
+		a, isLitX := x[i].Literal()
+		b, isLitY := y[i].Literal()
+		if isLitX && isLitY && x[i] == lcg.Indicator(a) && y[i] == lcg.Indicator(b) {
+			c.e.AddClause(tied.Not(), a.Not(), next)
+			c.e.AddClause(tied.Not(), b, next)
+		} else {
+			c.atMostZero(tied, x[i], y[i].Neg(), lcg.Indicator(next.Not()))
+		}
+		tied = next
+	}
+	if strict {
+		c.e.AddClause(tied.Not())
+	}
+}
+
+func (c *compiler) precedence(terms []view, values []int64) {
+	for k := 1; k < len(values); k++ {
+		seen := lcg.False
+		for _, term := range terms {
+			c.e.AddClause(c.equal(term, values[k]).Not(), seen)
+			seen = c.or(seen, c.equal(term, values[k-1]))
+		}
+	}
+}
+
+func (c *compiler) binPacking(bins []view, sizes []int64, least, most []view) {
+	numbers := make([]view, len(least))
+	for b := range numbers {
+		numbers[b] = lcg.Constant(int64(b))
+	}
+	for _, bin := range bins {
+		c.confine(bin, 0, int64(len(numbers)-1))
+	}
+	c.totals(bins, sizes, numbers, least, most)
+}
+
+// totals bounds, for each value, the weights of the terms that take it. Where the
+// values differ it adds the grand total, which no single sum can see.
+func (c *compiler) totals(terms []view, weights []int64, values, least, most []view) {
+	distinct := map[int64]bool{}
+	for k, value := range values {
+		load := make([]view, len(terms), len(terms)+1)
+		for i, term := range terms {
+			load[i] = c.scaled(lcg.Indicator(c.reify(model.OpEq, []view{term, value.Neg()})), weights[i])
+		}
+		c.atMostZero(lcg.True, append(load, most[k].Neg())...)
+		c.atMostZero(lcg.True, append(negated(load), least[k])...)
+		if c.e.IsFixed(value) {
+			distinct[c.e.Min(value)] = true
+		}
+	}
+	if len(distinct) < len(values) || slices.ContainsFunc(weights, func(w int64) bool { return w < 0 }) {
+		return
+	}
+	var all, sure int64
+	for i, term := range terms {
+		listed := int64(0)
+		for value := range distinct {
+			if c.e.Contains(term, value) {
+				listed++
+			}
+		}
+		if all += weights[i]; listed == c.e.Size(term) {
+			sure += weights[i]
+		}
+	}
+	c.atMostZero(lcg.True, append(slices.Clone(least), lcg.Constant(-all))...)
+	c.atMostZero(lcg.True, append(negated(most), lcg.Constant(sure))...)
+}

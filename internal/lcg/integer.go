@@ -1,0 +1,104 @@
+package lcg
+
+import "math"
+
+// A cut splits the values of an integer variable in two.
+type cut struct {
+	value  int64 // the greatest value below the cut
+	next   int64 // the least value above it
+	atMost Lit   // x ≤ value
+	// equals is x = value, or noLit. Where it exists, so does the previous cut.
+	equals Lit
+}
+
+const noLit = True
+
+// An integer has a false cut below its values and a true one above them.
+type integer struct {
+	cuts      []cut
+	low, high int32 // the first cut that is not false, and the first that is true
+	firstWord int32 // of its domain in Engine.present, if its equalities are eager
+	isEager   bool  // every value has its cut
+	isDense   bool  // and they have no gaps
+	wasPaused bool  // its subscribers have missed a bound
+	lostValue bool  // it is in trail.removals
+	ranges    []Range
+	below     []int64 // the number of values before each range
+	onFixed   []subscription
+	onRemoval []subscription
+	activity  float64
+	target    int64 // the value to try first, if it is not noTarget
+	triedEnd  bool  // the last branch on it took an end, not a half
+}
+
+const noTarget = math.MinInt64
+
+type bound struct {
+	value        int64
+	root         int64
+	lastEvent    int32
+	round, steps int32 // how often it rose in that call of Propagate
+	subscribers  []subscription
+}
+
+// A Range is the integers from Min to Max.
+type Range struct{ Min, Max int64 }
+
+// NewInt returns a variable over sorted, disjoint ranges with at least one
+// value. Its literals are made on demand, unless [Engine.Encode] is called.
+func (e *Engine) NewInt(ranges ...Range) View {
+	first, last := ranges[0], ranges[len(ranges)-1]
+	switch {
+	case first.Min == last.Max:
+		return Constant(first.Min)
+	case len(ranges) == 1 && first.Min+1 == first.Max, len(ranges) == 2 && first.Min == first.Max && last.Min == last.Max:
+		return Indicator(e.NewBool()).Times(last.Max - first.Min).Plus(first.Min)
+	}
+	v := e.newInteger(ranges)
+	e.unknowns = append(e.unknowns, v)
+	return v
+}
+
+// NewLimit returns a variable that only serves to bound something else, and that
+// solutions need not fix.
+func (e *Engine) NewLimit(r Range) View { return e.newInteger([]Range{r}) }
+
+func (e *Engine) newInteger(ranges []Range) View {
+	first, last := ranges[0], ranges[len(ranges)-1]
+	v, below := View{index: int32(len(e.bounds)), scale: 1}, make([]int64, len(ranges))
+	for i, r := range ranges[:len(ranges)-1] {
+		below[i+1] = below[i] + r.Max - r.Min + 1
+	}
+	e.integers = append(e.integers, integer{
+		cuts: []cut{{math.MinInt64, first.Min, False, noLit}, {last.Max, math.MaxInt64, True, noLit}},
+		low:  1, high: 1, ranges: ranges, below: below, target: noTarget,
+	})
+	// The ends of a vast domain are seldom what a model means.
+	if vast := int64(1 << 24); first.Min < -vast {
+		e.integers[v.index>>1].target = min(last.Max, 0)
+	}
+	e.bounds = append(e.bounds, bound{value: first.Min, root: first.Min, lastEvent: none}, bound{value: -last.Max, root: -last.Max, lastEvent: none})
+	return v
+}
+
+// find returns the first cut at or above value, which must be within the cuts.
+func (x *integer) find(value int64) int32 {
+	if x.isDense {
+		return int32(value-x.cuts[1].value) + 1
+	}
+	first, n := int32(1), int32(len(x.cuts))-1
+	for n > 1 {
+		half := n / 2
+		if x.cuts[first+half-1].value < value {
+			first += half
+		}
+		n -= half
+	}
+	return first
+}
+
+// rank returns how many of the first values lie below one of them.
+func (x *integer) rank(value int64) int64 {
+	i := x.rangeAtOrAbove(value)
+	return x.below[i] + value - x.ranges[i].Min
+}

@@ -1,0 +1,146 @@
+package lcg
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/starfold/starfold/internal/threshold"
+)
+
+// ErrTooManyLiterals means that large domains were split more often at once
+// than memory allows.
+var ErrTooManyLiterals = errors.New("the search needs over 8 million bounds on large domains at once")
+
+const maxLazyLiterals = 8 << 20
+
+// lazyLiterals accounts for the literals that search makes on demand.
+type lazyLiterals struct {
+	enabled    bool // Before search, propagators may keep the literals they ask for.
+	free       []Lit
+	live, kept int // now, and after the last recycling
+}
+
+func (x *integer) rangeAtOrAbove(value int64) int {
+	if len(x.ranges) == 1 {
+		return 0
+	}
+	i, _ := slices.BinarySearchFunc(x.ranges, value, func(r Range, v int64) int { return cmp.Compare(r.Max, v) })
+	return i
+}
+
+// floor and ceiling round a value within the first bounds to a first value.
+func (x *integer) floor(value int64) int64 {
+	if i := x.rangeAtOrAbove(value); x.ranges[i].Min > value {
+		return x.ranges[i-1].Max
+	}
+	return value
+}
+
+func (x *integer) ceiling(value int64) int64 {
+	return max(value, x.ranges[x.rangeAtOrAbove(value)].Min)
+}
+
+// cutAt returns the cut for x ≤ value, where min ≤ value < max. A new cut lies
+// strictly within the bounds, so its literal is open at every level.
+func (e *Engine) cutAt(index int32, value int64) int32 {
+	x := &e.integers[index]
+	i := x.find(value)
+	switch {
+	case x.cuts[i].value == value:
+		return i
+	case x.cuts[i-1].next > value:
+		return i - 1
+	}
+	value = x.floor(value)
+	l := e.newAtom(index, atMost, value)
+	x.cuts = slices.Insert(x.cuts, int(i), cut{value, x.ceiling(value + 1), l, noLit})
+	x.high++
+	return i
+}
+
+// equalityAt returns x = value, for a value that x has while it is not fixed.
+func (e *Engine) equalityAt(index int32, value int64) Lit {
+	x := &e.integers[index]
+	if value < -e.bounds[2*index+1].value {
+		e.cutAt(index, value)
+	}
+	if value > e.bounds[2*index].value {
+		e.cutAt(index, value-1)
+	}
+	c := &x.cuts[x.find(value)]
+	if c.equals == noLit {
+		c.equals = e.newAtom(index, equal, value)
+	}
+	return c.equals
+}
+
+func (e *Engine) newAtom(index int32, kind atomKind, value int64) Lit {
+	if e.lazy.enabled {
+		if e.lazy.live++; e.lazy.live > maxLazyLiterals {
+			e.err = ErrTooManyLiterals
+		}
+	}
+	return e.newLit(atom{integer: index, kind: kind, isLazy: e.lazy.enabled, value: value})
+}
+
+// raiseAtRoot moves a bound for good. That needs no literal: the outer cut moves.
+func (e *Engine) raiseAtRoot(index int32, value int64, why Reason) {
+	x := &e.integers[index>>1]
+	if index&1 == 0 {
+		if i := x.find(value); i > x.low {
+			e.assign(x.cuts[i-1].atMost.Not(), why)
+		}
+		if e.bounds[index].value < value {
+			x.cuts[x.low-1].next = x.ceiling(value)
+			e.record(index, x.cuts[x.low-1].next, 0, assignment{reason: why})
+		}
+		return
+	}
+	i := x.find(-value)
+	if x.cuts[i-1].next > -value {
+		i--
+	}
+	if i < x.high {
+		e.assign(x.cuts[i].atMost, why)
+	}
+	if e.bounds[index].value < value {
+		x.cuts[x.high].value = x.floor(-value)
+		e.record(index, -x.cuts[x.high].value, 0, assignment{reason: why})
+	}
+}
+
+// recycleDue keeps the literals of large domains from piling up in a long search.
+func (l *lazyLiterals) recycleDue(t *threshold.Set) bool {
+	return l.live > 2*l.kept+int(t.SpareLiterals)
+}
+
+// recycle frees, at the root, the open lazy literals that are not in use.
+func (e *Engine) recycle(inUse []bool) {
+	release := func(l Lit) bool {
+		if v := l.variable(); !e.atoms[v].isLazy || inUse[v] || !e.isOpen(l) {
+			return false
+		}
+		e.atoms[l.variable()] = atom{}
+		e.order.forget(l.variable())
+		e.lazy.free = append(e.lazy.free, l)
+		e.lazy.live--
+		return true
+	}
+	for index := range e.integers {
+		x := &e.integers[index]
+		for i := x.low; i <= x.high; i++ {
+			if release(x.cuts[i].equals) {
+				x.cuts[i].equals = noLit
+			}
+		}
+		kept := x.cuts[:x.low]
+		for i := x.low; i < x.high; i++ {
+			if c := x.cuts[i]; c.equals != noLit || x.cuts[i+1].equals != noLit || !release(c.atMost) {
+				kept = append(kept, c)
+			}
+		}
+		x.cuts, x.high = append(kept, x.cuts[x.high:]...), int32(len(kept))
+	}
+	e.lazy.kept = e.lazy.live
+}

@@ -1,0 +1,87 @@
+package propagator
+
+import (
+	"github.com/starfold/starfold/internal/lcg"
+)
+
+// AllDifferentBounds posts that the terms differ, by Hall intervals: k terms
+// within k values leave no room there for another.
+func AllDifferentBounds(e *lcg.Engine, terms []view, priority lcg.Priority) {
+	p := &differentBounds{}
+	for side, views := range [2][]view{terms, negated(terms)} {
+		for _, v := range views {
+			p.sides[side] = append(p.sides[side], window{view: v})
+		}
+	}
+	e.Add(p, priority).WatchBounds(lcg.Always, terms...)
+}
+
+type differentBounds struct {
+	sides  [2][]window // by increasing max
+	reason []lit
+}
+
+// A window is a view with its bounds at the start of a run.
+type window struct {
+	view
+	min, max int64
+}
+
+func (p *differentBounds) Propagate(e *lcg.Engine) bool {
+	for _, windows := range p.sides {
+		for i := range windows {
+			windows[i].min, windows[i].max = e.Min(windows[i].view), e.Max(windows[i].view)
+		}
+		resort(windows, func(w *window) int64 { return w.max })
+		for _, w := range windows {
+			if !p.scanFrom(e, windows, w.min) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// resort is an insertion sort, because the order seldom changes much.
+func resort[T any](items []T, key func(*T) int64) {
+	for i := 1; i < len(items); i++ {
+		for j := i; j > 0 && key(&items[j]) < key(&items[j-1]); j-- {
+			items[j], items[j-1] = items[j-1], items[j]
+		}
+	}
+}
+
+// scanFrom looks at the intervals that begin at low.
+func (p *differentBounds) scanFrom(e *lcg.Engine, windows []window, low int64) bool {
+	inside := int64(0)
+	for i, w := range windows {
+		if w.min < low {
+			continue
+		}
+		inside++
+		room := w.max - low + 1
+		if room-inside >= int64(len(windows)-i) {
+			break
+		}
+		if room > inside {
+			continue
+		}
+		for _, other := range windows[i+1:] {
+			if least := e.Min(other.view); least >= low && least <= w.max && !p.push(e, other.view, windows[:i+1], low, w.max) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// push moves v above the interval, which some of the windows fill.
+func (p *differentBounds) push(e *lcg.Engine, v view, windows []window, low, high int64) bool {
+	p.reason = append(p.reason[:0], e.AtLeast(v, low))
+	for _, w := range windows {
+		if w.min >= low {
+			p.reason = append(p.reason, e.AtLeast(w.view, low), e.AtMost(w.view, high))
+		}
+	}
+	return e.SetMin(v, high+1, e.Because(p.reason...))
+}

@@ -1,0 +1,135 @@
+package propagator
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/starfold/starfold/internal/lcg"
+)
+
+// Cumulative posts that tasks, whose heights are not negative, never use more
+// than the capacity. It reasons on the time-table of the parts that each task is
+// sure to cover (explained as by Schutt, Feydy, Stuckey and Wallace).
+func Cumulative(e *lcg.Engine, tasks []Task, capacity view, priority lcg.Priority) {
+	e.SetMin(capacity, 0, lcg.Given)
+	h := e.Add(&cumulative{cores: newCores(tasks), capacity: capacity}, priority)
+	h.WatchMin(capacity.Neg(), lcg.Always)
+	watchTasks(h, tasks)
+}
+
+type cumulative struct {
+	cores    []core
+	capacity view
+	changes  []segment // of the load, by load at from
+	profile  []segment
+	reason   []lit
+}
+
+// A segment is the times from one up to another, with their certain load.
+type segment struct{ from, to, load int64 }
+
+func (c *core) covers(s segment) bool {
+	return !c.isEmpty() && c.latest <= s.from && s.to <= c.earliest+c.length
+}
+
+func (p *cumulative) Propagate(e *lcg.Engine) bool {
+	p.changes = p.changes[:0]
+	for i := range p.cores {
+		c := &p.cores[i]
+		if c.refresh(e, false); !c.isEmpty() && c.latest < c.earliest+c.length {
+			p.changes = append(p.changes, segment{from: c.latest, load: c.height}, segment{from: c.earliest + c.length, load: -c.height})
+		}
+	}
+	peak := p.buildProfile()
+	if peak.load > e.Min(p.capacity) {
+		middle := peak.from + (peak.to-peak.from)/2
+		needed := min(peak.load, e.Max(p.capacity)+1)
+		if !e.SetMin(p.capacity, needed, e.Because(p.explainLoad(e, segment{middle, middle + 1, needed}, nil)...)) {
+			return false
+		}
+	}
+	if !p.fitTasks(e, peak.load) {
+		return false
+	}
+	slices.Reverse(p.profile)
+	for i, s := range p.profile {
+		p.profile[i] = segment{-s.to, -s.from, s.load}
+	}
+	for i := range p.cores {
+		c := &p.cores[i]
+		c.start, c.earliest, c.latest = c.start.Plus(c.length).Neg(), -c.latest-c.length, -c.earliest-c.length
+	}
+	return p.fitTasks(e, peak.load)
+}
+
+func (p *cumulative) buildProfile() (peak segment) {
+	slices.SortFunc(p.changes, func(a, b segment) int { return cmp.Compare(a.from, b.from) })
+	p.profile = p.profile[:0]
+	load := int64(0)
+	for i, change := range p.changes {
+		if load += change.load; load > 0 && p.changes[i+1].from > change.from {
+			s := segment{change.from, p.changes[i+1].from, load}
+			if p.profile = append(p.profile, s); load > peak.load {
+				peak = s
+			}
+		}
+	}
+	return peak
+}
+
+func (p *cumulative) fitTasks(e *lcg.Engine, peak int64) bool {
+	capacity := e.Max(p.capacity)
+	for i := range p.cores {
+		c := &p.cores[i]
+		if c.length <= 0 || e.Max(c.Height)+peak <= capacity {
+			continue
+		}
+		if !e.SetMax(c.Height, capacity, lcg.Both(e.AtLeast(c.Length, 1), e.AtMost(p.capacity, capacity))) || !p.fit(e, c, capacity) {
+			return false
+		}
+	}
+	return true
+}
+
+// fit moves a task past the segments that have no room for it, and limits its
+// height in those that it is sure to overlap.
+func (p *cumulative) fit(e *lcg.Engine, c *core, capacity int64) bool {
+	start := e.Min(c.start)
+	for _, s := range p.profile[sort.Search(len(p.profile), func(i int) bool { return p.profile[i].to > start }):] {
+		if s.from >= start+c.length {
+			break
+		}
+		if c.covers(s) {
+			s.load -= c.height
+		}
+		first, ok := min(s.to, start+c.length)-1, true
+		switch room := capacity - s.load; {
+		case s.to <= start || e.Max(c.Height) <= room:
+		case c.height > room:
+			p.reason = append(c.appendSize(e, p.explainLoad(e, segment{first, s.to, capacity - c.height + 1}, c)), e.AtLeast(c.start, first+1-c.length), e.AtMost(p.capacity, capacity))
+			ok = e.SetMin(c.start, s.to, e.Because(p.reason...))
+			start = e.Min(c.start)
+		case c.latest <= first:
+			reason := p.explainLoad(e, segment{first, first + 1, s.load}, c)
+			p.reason = append(c.appendStartsWithin(e, reason, first+1-c.length, first), e.AtMost(p.capacity, capacity))
+			ok = e.SetMax(c.Height, room, e.Because(p.reason...))
+		}
+		if !ok {
+			return false
+		}
+	}
+	return true
+}
+
+// explainLoad names enough tasks, but for one, to make up the load of s.
+func (p *cumulative) explainLoad(e *lcg.Engine, s segment, except *core) []lit {
+	p.reason = p.reason[:0]
+	for i := 0; s.load > 0; i++ {
+		if c := &p.cores[i]; c != except && c.covers(s) {
+			p.reason = c.appendStartsWithin(e, p.reason, s.to-c.length, s.from)
+			s.load -= c.height
+		}
+	}
+	return p.reason
+}

@@ -1,0 +1,75 @@
+package propagator
+
+import (
+	"math"
+	"slices"
+
+	"github.com/starfold/starfold/internal/lcg"
+)
+
+// Element posts that the result equals the choice whose literal is true. Exactly
+// one of the literals must be, by other constraints.
+func Element(e *lcg.Engine, literals []lit, choices []view, result view, priority lcg.Priority) {
+	h := e.Add(&element{literals: literals, choices: [2][]view{choices, negated(choices)}, result: result}, priority)
+	h.WatchBounds(lcg.Always, result)
+	for i, l := range literals {
+		h.WatchBounds(int32(i), choices[i])
+		h.WatchBounds(lcg.Always, lcg.Indicator(l))
+	}
+}
+
+type element struct {
+	literals []lit
+	choices  [2][]view
+	result   view
+	reason   []lit
+}
+
+func (p *element) Advise(e *lcg.Engine, i int32) bool { return !e.IsFalse(p.literals[i]) }
+
+func (p *element) Propagate(e *lcg.Engine) bool {
+	return p.raise(e, p.choices[0], p.result) && p.raise(e, p.choices[1], p.result.Neg())
+}
+
+func (p *element) raise(e *lcg.Engine, choices []view, result view) bool {
+	least, lowestChoice := e.Min(result), int64(math.MaxInt64)
+	for i, l := range p.literals {
+		switch choice := choices[i]; {
+		case e.IsFalse(l):
+		case e.Max(choice) < least:
+			if !e.Set(l.Not(), lcg.Both(e.AtMost(choice, least-1), e.MinLit(result))) {
+				return false
+			}
+		case e.IsTrue(l):
+			return e.SetMin(choice, least, lcg.Both(l, e.MinLit(result))) &&
+				e.SetMin(result, e.Min(choice), lcg.Both(l, e.MinLit(choice)))
+		default:
+			lowestChoice = min(lowestChoice, e.Min(choice))
+		}
+	}
+	if lowestChoice <= least || lowestChoice == math.MaxInt64 {
+		return true
+	}
+	p.reason = p.reason[:0]
+	for i, l := range p.literals {
+		if e.Min(choices[i]) >= lowestChoice && !e.Now().IsFact(l.Not()) {
+			p.reason = append(p.reason, e.AtLeast(choices[i], lowestChoice))
+		} else {
+			p.reason = append(p.reason, l.Not())
+		}
+	}
+	return e.SetMin(result, lowestChoice, e.Because(p.reason...))
+}
+
+func (p *element) linearize(e *lcg.Engine, v view, into *inequality) bool {
+	i := slices.IndexFunc(p.literals, e.IsTrue)
+	switch {
+	case i < 0:
+		return false
+	case isOn(p.result, v) || isOn(p.choices[1][i], v):
+		into.order(p.choices[0][i], p.result, p.literals[i])
+	default:
+		into.order(p.result, p.choices[0][i], p.literals[i])
+	}
+	return true
+}

@@ -1,0 +1,89 @@
+package propagator
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/starfold/starfold/internal/lcg"
+)
+
+// Maximum posts that the result is the greatest of one or more terms.
+func Maximum(e *lcg.Engine, terms []view, result view) {
+	h := e.Add(&maximum{terms: terms, result: result}, lcg.Moderate)
+	h.WatchBounds(lcg.Always, result)
+	h.WatchBounds(lcg.Always, terms...)
+}
+
+// Minimum posts that the result is the least of one or more terms.
+func Minimum(e *lcg.Engine, terms []view, result view) { Maximum(e, negated(terms), result.Neg()) }
+
+type maximum struct {
+	terms  []view
+	result view
+	reason []lit
+}
+
+func (p *maximum) Propagate(e *lcg.Engine) bool {
+	highest := int64(math.MinInt64)
+	for _, term := range p.terms {
+		if least := e.Min(term); least > e.Min(p.result) && !e.SetMin(p.result, least, lcg.Both(e.MinLit(term), lcg.True)) {
+			return false
+		}
+		if most := e.Max(p.result); most < e.Max(term) && !e.SetMax(term, most, lcg.Both(e.MaxLit(p.result), lcg.True)) {
+			return false
+		}
+		highest = max(highest, e.Max(term))
+	}
+	if highest < e.Max(p.result) && !e.SetMax(p.result, highest, p.othersAtMost(e, -1, highest, lcg.True)) {
+		return false
+	}
+	// If only one term can reach the result, it has to.
+	least, only := e.Min(p.result), -1
+	for i, term := range p.terms {
+		if e.Max(term) >= least {
+			if only >= 0 || e.Min(term) >= least {
+				return true
+			}
+			only = i
+		}
+	}
+	why := p.othersAtMost(e, only, least-1, e.MinLit(p.result))
+	if only < 0 {
+		return e.Fail(why)
+	}
+	return e.SetMin(p.terms[only], least, why)
+}
+
+func (p *maximum) othersAtMost(e *lcg.Engine, except int, value int64, also lit) lcg.Reason {
+	p.reason = append(p.reason[:0], also)
+	for i, term := range p.terms {
+		if i != except {
+			p.reason = append(p.reason, e.AtMost(term, value))
+		}
+	}
+	return e.Because(p.reason...)
+}
+
+func (p *maximum) linearize(e *lcg.Engine, v view, into *inequality) bool {
+	term := slices.MaxFunc(p.terms, func(a, b view) int { return cmp.Compare(e.Min(a), e.Min(b)) })
+	lowered := slices.IndexFunc(p.terms, func(term view) bool { return isOn(term.Neg(), v) })
+	if lowered >= 0 {
+		term = p.terms[lowered]
+	}
+	if lowered >= 0 || isOn(p.result, v) {
+		into.order(term, p.result)
+		return true
+	}
+	// The result is at most a term if no other can reach it.
+	least, reaching := e.Min(p.result), 0
+	for _, other := range p.terms {
+		if e.Max(other) >= least {
+			term, reaching = other, reaching+1
+		} else {
+			into.conditions = append(into.conditions, e.AtMost(other, least-1))
+		}
+	}
+	into.order(p.result, term, e.MinLit(p.result))
+	return reaching == 1
+}

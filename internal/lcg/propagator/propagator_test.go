@@ -1,0 +1,252 @@
+package propagator
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/matrix/relation"
+	"github.com/starfold/starfold/internal/modeltest"
+)
+
+type definition = func(valuation) bool
+
+func sum(values []int64) (total int64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
+}
+
+func distinct(values []int64) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(values)))) == len(values)
+}
+
+var constraints = map[string]func(t *trial) definition{
+	"linear": func(t *trial) definition {
+		condition, terms, limit := t.condition(), t.views(t.Between(1, 7), -1, 2), int64(t.Between(-3, 4))
+		Linear(t.e, condition, terms, limit)
+		return func(a valuation) bool { return !a.holds(condition) || sum(a.all(terms)) <= limit }
+	},
+	"not equal": func(t *trial) definition {
+		condition, terms, value := t.condition(), t.views(t.Between(1, 3), -1, 2), int64(t.Between(-1, 3))
+		NotEqual(t.e, condition, terms, value)
+		return func(a valuation) bool { return !a.holds(condition) || sum(a.all(terms)) != value }
+	},
+	"at most one": func(t *trial) definition {
+		var literals []lit
+		for _, v := range t.views(t.Between(2, 3), 0, 6) {
+			for range t.Between(2, 5) {
+				literals = append(literals, t.e.Equal(v, t.Int64N(7)))
+			}
+		}
+		AtMostOne(t.e, literals)
+		return func(a valuation) bool {
+			return len(slices.DeleteFunc(slices.Clone(literals), func(l lit) bool { return !a.holds(l) })) <= 1
+		}
+	},
+	"different values": func(t *trial) definition {
+		terms, exempt := t.views(t.Between(2, 4), -1, 2), []int64{0, 2}[:t.IntN(3)]
+		AllDifferentValues(t.e, terms, exempt)
+		return func(a valuation) bool {
+			return distinct(slices.DeleteFunc(a.all(terms), func(v int64) bool { return slices.Contains(exempt, v) }))
+		}
+	},
+	"different bounds": func(t *trial) definition {
+		terms := t.views(t.Between(2, 5), -1, 3)
+		AllDifferentBounds(t.e, terms, lcg.Costly)
+		return func(a valuation) bool { return distinct(a.all(terms)) }
+	},
+	"different domains": func(t *trial) definition {
+		terms := t.views(t.Between(3, 5), -1, 3)
+		AllDifferentValues(t.e, terms, nil)
+		AllDifferentDomain(t.e, t.encoded(terms), lcg.Costly)
+		return func(a valuation) bool { return distinct(a.all(terms)) }
+	},
+	"element": func(t *trial) definition {
+		index := t.e.Domain(t.view(0, 3))
+		choices, result := t.views(len(index.Values), -1, 2), t.view(-1, 3)
+		Element(t.e, index.Literals, choices, result, lcg.Moderate)
+		return func(a valuation) bool { return a.of(choices[index.Position(a.of(index.View))]) == a.of(result) }
+	},
+	"maximum": func(t *trial) definition {
+		terms, result := t.views(t.Between(1, 4), -2, 2), t.view(-2, 2)
+		Maximum(t.e, terms, result)
+		return func(a valuation) bool { return slices.Max(a.all(terms)) == a.of(result) }
+	},
+	"minimum": func(t *trial) definition {
+		terms, result := t.views(t.Between(1, 3), -2, 2), t.view(-2, 2)
+		Minimum(t.e, terms, result)
+		return func(a valuation) bool { return slices.Min(a.all(terms)) == a.of(result) }
+	},
+	"absolute": func(t *trial) definition {
+		v := t.views(2, -5, 5)
+		Absolute(t.e, v[0], v[1])
+		return func(a valuation) bool { return max(a.of(v[0]), -a.of(v[0])) == a.of(v[1]) }
+	},
+	"times": func(t *trial) definition {
+		v := append(t.views(2, -3, 4), t.view(-8, 9))
+		Times(t.e, v[0], v[1], v[2])
+		return func(a valuation) bool { return a.of(v[0])*a.of(v[1]) == a.of(v[2]) }
+	},
+	"divide": func(t *trial) definition {
+		x, v := t.view(-8, 9), t.views(2, -3, 4)
+		Divide(t.e, x, v[0], v[1])
+		return func(a valuation) bool { return a.of(v[0]) != 0 && a.of(x)/a.of(v[0]) == a.of(v[1]) }
+	},
+	"modulo": func(t *trial) definition {
+		x, m, r := t.view(-9, 9), t.view(0, 5), t.view(-3, 4)
+		Modulo(t.e, x, m, r)
+		return func(a valuation) bool { return a.of(m) > 0 && a.of(x)%a.of(m) == a.of(r) }
+	},
+	"predicate": func(t *trial) definition {
+		terms, allows := t.views(3, -2, 2), func(v []int64) bool { return (v[0]*v[1]+v[2])%3 == 0 }
+		Predicate(t.e, terms, allows)
+		return func(a valuation) bool { return allows(a.all(terms)) }
+	},
+	"table":       postTable,
+	"neighbours":  postNeighbours,
+	"cumulative":  postCumulative,
+	"disjunctive": postDisjunctive,
+	"circuit":     postCircuit,
+}
+
+func TestAgainstBruteForce(t *testing.T) {
+	for name, post := range constraints {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			check(t, post)
+		})
+	}
+}
+
+func postTable(t *trial) definition {
+	domains := t.encoded(t.views(t.Between(1, 4), -1, 3))
+	var sizes []int
+	for _, d := range domains {
+		sizes = append(sizes, len(d.Values))
+	}
+	cells, starEvery := make([]int32, len(sizes)*modeltest.Pick(t.Random, 0, 3, 10, 30, 140)), modeltest.Pick(t.Random, 8, 10000)
+	for i := range cells {
+		if cells[i] = int32(t.IntN(sizes[i%len(sizes)])); t.OneIn(starEvery) {
+			cells[i] = Star
+		}
+	}
+	Table(t.e, domains, NewRows(cells, sizes))
+	return func(a valuation) bool {
+		return slices.ContainsFunc(slices.Collect(slices.Chunk(cells, len(sizes))), func(row []int32) bool {
+			return slices.EqualFunc(row, domains, func(cell int32, d lcg.Domain) bool { return cell == Star || d.Values[cell] == a.of(d.View) })
+		})
+	}
+}
+
+func postNeighbours(t *trial) definition {
+	d := t.encoded(append(t.views(2, -2, 2), t.view(0, modeltest.Pick(t.Random, 4, 4, 90))))
+	t.Shuffle(len(d), func(i, j int) { d[i], d[j] = d[j], d[i] })
+	var arcs []Arc
+	for i := range d[1:] {
+		allowed := relation.New(len(d[0].Values), len(d[i+1].Values))
+		for range allowed.Rows() * allowed.Columns() * 2 / 3 {
+			allowed.Add(t.IntN(allowed.Rows()), t.IntN(allowed.Columns()))
+		}
+		arcs = append(arcs, Arc{&d[i+1], allowed})
+	}
+	Neighbours(t.e, &d[0], arcs)
+	return func(a valuation) bool {
+		return !slices.ContainsFunc(arcs, func(arc Arc) bool {
+			return !arc.Allowed.Has(d[0].Position(a.of(d[0].View)), arc.To.Position(a.of(arc.To.View)))
+		})
+	}
+}
+
+// size returns a constant or, less often, a variable that is not negative.
+func (t *trial) size(most int) view {
+	if len(t.bases) < 5 && t.OneIn(4) {
+		return t.variable(0, most)
+	}
+	return lcg.Constant(int64(t.Between(1, most)))
+}
+
+func (t *trial) tasks(mostHeight int) []Task {
+	tasks := make([]Task, t.Between(2, 4))
+	for i := range tasks {
+		tasks[i] = Task{t.view(-1, 4), t.size(3), t.size(mostHeight)}
+	}
+	return tasks
+}
+
+func peakLoad(a valuation, tasks []Task) (peak int64) {
+	for _, at := range tasks {
+		load, now := int64(0), a.of(at.Start)
+		for _, task := range tasks {
+			if a.of(task.Start) <= now && now < a.of(task.Start)+a.of(task.Length) {
+				load += a.of(task.Height)
+			}
+		}
+		peak = max(peak, load)
+	}
+	return peak
+}
+
+func postCumulative(t *trial) definition {
+	tasks := t.tasks(3)
+	capacity := t.size(3).Plus(1)
+	Cumulative(t.e, tasks, capacity, lcg.Costly)
+	return func(a valuation) bool { return peakLoad(a, tasks) <= a.of(capacity) }
+}
+
+func postDisjunctive(t *trial) definition {
+	tasks := t.tasks(1)
+	Disjunctive(t.e, tasks, lcg.Costly)
+	return func(a valuation) bool { return peakLoad(a, tasks) <= 1 }
+}
+
+func postCircuit(t *trial) definition {
+	n := t.Between(2, 5)
+	successors := make([]view, n)
+	for i := range successors {
+		if successors[i] = t.variable(0, n-1); t.OneIn(4) {
+			successors[i] = successors[i].Neg().Plus(int64(n - 1))
+		}
+	}
+	AllDifferentValues(t.e, successors, nil)
+	Circuit(t.e, t.encoded(successors))
+	return func(a valuation) bool {
+		next, cycles := a.all(successors), 0
+		if !distinct(next) {
+			return false
+		}
+		for start := range next {
+			if next[start] != int64(start) {
+				cycles++
+			}
+			for node := int64(start); next[node] != node; {
+				next[node], node = node, next[node]
+			}
+		}
+		return cycles <= 1
+	}
+}
+
+func TestCycleOfSumsFailsAtOnce(t *testing.T) {
+	for _, atRoot := range []bool{true, false} {
+		e := lcg.New(t.Context())
+		e.OnCreep(TraceCreep)
+		condition := e.NewBool()
+		var x [3]view
+		for i := range x {
+			x[i] = e.NewInt(lcg.Range{Max: 1e15})
+		}
+		for i := range x {
+			Linear(e, condition, []view{x[i], x[(i+1)%3].Neg()}, -1)
+		}
+		if atRoot {
+			e.AddClause(condition)
+		} else if e.Propagate() {
+			e.Decide(condition)
+		}
+		if e.Propagate() || e.Err() != nil {
+			t.Errorf("no conflict: %v", e.Err())
+		}
+	}
+}
