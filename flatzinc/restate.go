@@ -67,7 +67,8 @@ func (w *writer) transcribe(text string) string {
 		default:
 			w.declare(token, d)
 		}
-		if out.WriteString(token); s.kind == nameToken && !strings.ContainsAny(token, "([,") || s.token == "::" || token == "minimize" || token == "maximize" {
+		out.WriteString(token)
+		if s.kind == nameToken && !strings.ContainsAny(token, "([,") || s.token == "::" || token == "minimize" || token == "maximize" {
 			out.WriteByte(' ')
 		}
 	}
@@ -121,8 +122,9 @@ func (w *writer) restate(it *item) string {
 		}
 		spent := w.spent
 		meaning := simplify.Total(w.Model, b.meaning(&it.call))[0]
-		if w.spent = spent; len(w.plan.Constraint(meaning)) == 1 {
-			condition, _ := w.plan.Constraint(meaning)[0].(model.Call)
+		w.spent = spent
+		if parts := w.plan.Constraint(meaning); len(parts) == 1 {
+			condition, _ := parts[0].(model.Call)
 			return w.restateCondition(condition, form, end)
 		}
 	}
@@ -145,13 +147,11 @@ func (w *writer) restateCondition(c model.Call, form, end string) string {
 	var weights []int64
 	var vars []model.Expr
 	for _, t := range sum.Terms {
-		if v, isVar := t.Atom.(model.Var); !isVar || w.isBool[v.Index()] || max(t.Coefficient, -t.Coefficient) > widestForOthers {
-			return ""
-		}
 		weights, vars = append(weights, t.Coefficient), append(vars, t.Atom)
 	}
 	switch {
-	case !compares || max(sum.Constant, -sum.Constant) > widestForOthers:
+	case !compares || !sum.IsPlain(widestForOthers) || max(sum.Constant, -sum.Constant) > widestForOthers,
+		slices.ContainsFunc(c.Scope(), func(v model.Var) bool { return w.isBool[v.Index()] }):
 		return ""
 	case len(vars) == 1 && weights[0] == 1:
 		return fmt.Sprintf("int_%s%s(%s,%d%s", comparisonNames[c.Op], form, w.termText(vars[0], false), -sum.Constant, end)

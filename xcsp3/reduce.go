@@ -147,10 +147,8 @@ func (w *writer) asSum(i int) (c model.Call, ok bool) {
 	}
 	c, _ = parts[0].(model.Call)
 	sum, compares := simplify.AsComparison(c)
-	return c, compares && len(sum.Terms) > 1 && !slices.ContainsFunc(sum.Terms, func(t simplify.Term) bool {
-		v, isVar := t.Atom.(model.Var)
-		return !isVar || w.isSymbolic[v.Index()] || max(t.Coefficient, -t.Coefficient, sum.Constant, -sum.Constant) > widest
-	})
+	return c, compares && len(sum.Terms) > 1 && sum.IsPlain(widest) && max(sum.Constant, -sum.Constant) <= widest &&
+		!slices.ContainsFunc(c.Scope(), func(v model.Var) bool { return w.isSymbolic[v.Index()] })
 }
 
 // fillMap also names the variables that are kept, and returns how many there are.
@@ -161,11 +159,13 @@ func (w *writer) fillMap(m *mapfile.Map) (kept int) {
 			inputs[x] = m.AddInput(w.Model.Name(v), w.typeOf(x), w.plan.Domain(v))
 		}
 	}
-	if kept = len(m.Inputs); kept == 0 { // An instance needs a variable.
+	kept = len(m.Inputs)
+	if kept == 0 { // An instance needs a variable.
 		m.AddInput("", mapfile.Int, model.Values(0))
 	}
 	declared, needsUnary, isConstrained := w.declaredDomains()
-	if w.spare = w.lostSymbols(declared); !w.spare.IsEmpty() {
+	w.spare = w.lostSymbols(declared)
+	if !w.spare.IsEmpty() {
 		m.AddInput("", mapfile.Symbol, model.Values(w.spare.Min()))
 	}
 	for x, number := range inputs {
@@ -173,7 +173,8 @@ func (w *writer) fillMap(m *mapfile.Map) (kept int) {
 			m.Inputs[number].IsFree = !isConstrained[x] && !needsUnary[x]
 		}
 	}
-	if m.Symbols = w.symbols; m.Symbols != nil {
+	m.Symbols = w.symbols
+	if m.Symbols != nil {
 		m.FirstSymbol = firstSymbol
 	}
 	for _, d := range w.declarations {

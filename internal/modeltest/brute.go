@@ -2,6 +2,7 @@
 package modeltest
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -10,7 +11,12 @@ import (
 
 // Solutions returns all solutions of m in lexicographic order. It tests each
 // constraint once all its variables have values, and does nothing cleverer.
-func Solutions(m *model.Model) []model.Assignment {
+func Solutions(m *model.Model) []model.Assignment { return firstSolutions(m, math.MaxInt) }
+
+// HasSolution reports whether [Solutions] would find any.
+func HasSolution(m *model.Model) bool { return len(firstSolutions(m, 1)) > 0 }
+
+func firstSolutions(m *model.Model, most int) []model.Assignment {
 	order := connectedOrder(m)
 	due := make([][]model.Constraint, m.NumVars()+1)
 	for _, c := range m.Constraints() {
@@ -36,7 +42,9 @@ func Solutions(m *model.Model) []model.Assignment {
 			return
 		}
 		for a[order[depth].Index()] = range m.Domain(order[depth]).All() {
-			assign(depth + 1)
+			if len(solutions) < most {
+				assign(depth + 1)
+			}
 		}
 	}
 	assign(0)

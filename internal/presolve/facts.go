@@ -2,7 +2,6 @@ package presolve
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/starfold/starfold/internal/presolve/simplify"
@@ -22,27 +21,23 @@ type Facts struct {
 // FindFacts finds the functions of one variable. Given the choice, it makes an
 // anchored variable the argument and not the result.
 func FindFacts(ctx context.Context, m *model.Model, anchored []bool) (Facts, error) {
-	const largestFunction = 32
-	r := &reducer{ctx: ctx, anchored: append([]bool{}, anchored...)}
-	err := r.run(m)
-	if errors.Is(err, model.ErrOverflow) {
-		r = &reducer{ctx: ctx, anchored: r.anchored, Options: Options{KeepVariables: true}}
-		err = r.run(m)
-	}
+	const largestFunction = 32 // in nodes; a file would repeat it wherever the variable stands
+	r, err := reduce(ctx, m, Options{anchored: append([]bool{}, anchored...)}, func(*problem) error { return nil })
 	if err != nil || r.refuted {
 		return Facts{}, err
 	}
-	clear(r.Replacements)
-	for _, d := range slices.Backward(r.definitions) {
+	s := r.vars.Simplifier
+	clear(s.Replacements)
+	for _, d := range slices.Backward(r.record.definitions) {
 		var f model.Expr
-		if simplify.Guard(func() { f = r.Expr(d.value) }) == nil && simplify.Size(f) <= largestFunction {
-			r.Replacements[d.variable.Index()] = f
+		if simplify.Guard(func() { f = s.Expr(d.value) }) == nil && simplify.Size(f) <= largestFunction {
+			s.Replacements[d.variable.Index()] = f
 		}
 	}
-	for x := range r.Replacements {
-		if d := r.work.Domain(r.work.Var(x)); d.Size() == 1 && r.Replacements[x] == nil {
-			r.Replacements[x] = model.Const(d.Min())
+	for x := range s.Replacements {
+		if d := s.Model.Domain(s.Model.Var(x)); d.Size() == 1 && s.Replacements[x] == nil {
+			s.Replacements[x] = model.Const(d.Min())
 		}
 	}
-	return Facts{r.work, r.Replacements}, nil
+	return Facts{s.Model, s.Replacements}, nil
 }

@@ -44,7 +44,7 @@ func (r *Reduction) Fates() []Fate {
 	}
 	for _, d := range r.definitions {
 		if d.value != nil {
-			d.arguments = scopeOf(model.Add(d.value))
+			d.arguments = simplify.Distinct(model.Add(d.value).Scope())
 		}
 		fates[d.variable.Index()] = Fate{Rule: d.rule, Of: numbers(d.arguments), Value: d.value}
 	}
@@ -76,7 +76,7 @@ func numbers(vars []model.Var) []int {
 
 func explainKept(m *model.Model, c model.Constraint, fates []Fate) {
 	const longestToExplain = 64
-	scope := scopeOf(c)
+	scope := simplify.Distinct(c.Scope())
 	for _, v := range scope {
 		f := &fates[v.Index()]
 		if f.Why == Unconstrained {

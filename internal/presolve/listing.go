@@ -4,13 +4,15 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
 
 // A listing is a constraint as explicit rows over distinct variables.
 type listing struct {
-	scope []model.Var
-	rows  [][]int64
+	scope  []model.Var
+	origin int
+	rows   [][]int64
 }
 
 func (l listing) cells() int { return len(l.rows) * len(l.scope) }
@@ -26,6 +28,7 @@ func key(row []int64, columns []int) string {
 
 // without returns l without one column, and the positions of the others.
 func (l listing) without(column int) (rest listing, kept []int) {
+	rest.origin = l.origin
 	for i, v := range l.scope {
 		if i != column {
 			rest.scope, kept = append(rest.scope, v), append(kept, i)
@@ -37,39 +40,26 @@ func (l listing) without(column int) (rest listing, kept []int) {
 	return rest, kept
 }
 
-// combinations returns the number of assignments of a scope, or else mostCombinations.
-func (r *reducer) combinations(scope []model.Var) uint64 {
-	const mostCombinations = 1 << 30
-	count := uint64(1)
-	for _, v := range scope {
-		count = min(count*min(r.work.Domain(v).Size(), mostCombinations), mostCombinations)
-	}
-	return count
-}
-
 // isPlainTable holds for supports without stars on distinct variables.
-func (r *reducer) isPlainTable(e entry) bool {
+func (r *joins) isPlainTable(e entry) bool {
 	t, isTable := e.constraint.(model.Table)
-	isOther := func(term model.Expr) bool {
-		_, isVar := term.(model.Var)
-		return !isVar
-	}
-	return isTable && !t.Forbidden && int64(t.Tuples.Len()) <= r.Thresholds.JoinedRows && len(t.Terms) == len(e.scope) &&
+	isOther := func(term model.Expr) bool { return !simplify.IsVar(term) }
+	return isTable && !t.Forbidden && int64(t.Tuples.Len()) <= r.vars.Thresholds.JoinedRows && len(t.Terms) == len(e.scope) &&
 		!slices.ContainsFunc(t.Terms, isOther) && !slices.Contains(t.Tuples.Rows(nil, 0, t.Tuples.Len()), model.Any)
 }
 
-func (r *reducer) isListable(e entry) bool {
-	const fewCombinations = 1 << 10
+func (r *joins) isListable(e entry) bool {
+	const fewCombinations = 1 << 10 // Each is tried, for each variable of the constraint.
 	_, isGlobal := e.constraint.(model.Global)
-	return !isGlobal && (r.combinations(e.scope) <= fewCombinations || r.isPlainTable(e))
+	return !isGlobal && (r.vars.combinations(e.scope...) <= fewCombinations || r.isPlainTable(e))
 }
 
 // list returns the solutions of a listable constraint, each once.
-func (r *reducer) list(e entry) listing {
+func (r *joins) list(e entry) listing {
 	if t, _ := e.constraint.(model.Table); r.isPlainTable(e) {
-		l := listing{scope: t.Scope()}
+		l := listing{scope: t.Scope(), origin: e.origin}
 		for row := range slices.Chunk(t.Tuples.Rows(nil, 0, t.Tuples.Len()), len(l.scope)) {
-			if slices.EqualFunc(row, l.scope, func(value int64, v model.Var) bool { return r.work.Domain(v).Contains(value) }) {
+			if slices.EqualFunc(row, l.scope, func(value int64, v model.Var) bool { return r.vars.domain(v).Contains(value) }) {
 				l.rows = append(l.rows, row)
 			}
 		}
@@ -77,12 +67,12 @@ func (r *reducer) list(e entry) listing {
 		l.rows = slices.CompactFunc(l.rows, slices.Equal)
 		return l
 	}
-	l := listing{scope: e.scope}
-	r.scratch = append(r.scratch, make([]int64, len(r.variables)-len(r.scratch))...)
+	l := listing{scope: e.scope, origin: e.origin}
+	r.scratch = append(r.scratch, make([]int64, len(r.vars.states)-len(r.scratch))...)
 	var assign func(i int)
 	assign = func(i int) {
 		if i < len(e.scope) {
-			for r.scratch[e.scope[i].Index()] = range r.work.Domain(e.scope[i]).All() {
+			for r.scratch[e.scope[i].Index()] = range r.vars.domain(e.scope[i]).All() {
 				assign(i + 1)
 			}
 		} else if e.constraint.Holds(r.scratch) {

@@ -2,6 +2,8 @@ package presolve
 
 import (
 	"errors"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/starfold/starfold/internal/modeltest"
@@ -109,8 +111,74 @@ func TestLongAffineChainsInAnyOrder(t *testing.T) {
 func TestOverflowInSubstitutionIsRefused(t *testing.T) {
 	m := model.New()
 	x := m.NewVars("x", 3, model.Range(-4e18, 4e18))
-	m.Add(model.Le(model.Add(x[0], x[1]), model.Mul(k(2), x[2])))
-	if _, err := Model(t.Context(), m, Options{}); m.Err() != nil || !errors.Is(err, model.ErrOverflow) {
+	m.AddFrom(model.Origin{Name: "mean", Line: 7}, model.Le(model.Add(x[0], x[1]), model.Mul(k(2), x[2])))
+	if _, err := Model(t.Context(), m, Options{}); m.Err() != nil || !errors.Is(err, model.ErrOverflow) || !strings.HasPrefix(err.Error(), "line 7: mean: le(") {
 		t.Errorf("got %v and %v", m.Err(), err)
 	}
+}
+
+func TestOverflowCostsOnlyItsOwnSubstitutions(t *testing.T) {
+	const far, scale, chains = 1e12, 1e8, 5
+	m := model.New()
+	for range chains {
+		x, y, z := m.NewVar("x", model.Range(far, far+5e4)), m.NewVar("y", model.Range(0, 1e5)), m.NewVar("z", model.Range(0, 1e5*scale))
+		m.Add(model.Eq(z, model.Mul(k(scale), y)), model.Eq(y, model.Sub(model.Mul(k(2), x), k(2*far))), model.AllDifferent([]model.Var{x, z}))
+	}
+	if r := reduceModel(t, m); r.Counts[Affine] != chains {
+		t.Errorf("got %v, want each z gone and each y kept", r.Counts)
+	}
+}
+
+func TestConstraintsKeepTheirOrigins(t *testing.T) {
+	m := model.New()
+	x := m.NewVars("x", 4, model.Range(0, 9))
+	m.AddNamed("shift", model.Eq(x[1], model.Add(x[0], k(1))))
+	m.AddNamed("apart", model.AllDifferent(x[1:]))
+	m.AddNamed("order", model.And(model.Le(x[1], x[2]), model.Le(x[2], x[3])))
+	reduced := reduceModel(t, m).Model
+	var names []string
+	for i := range reduced.Constraints() {
+		names = append(names, reduced.Origin(i).Name)
+	}
+	if want := []string{"apart", "order", "order"}; !slices.Equal(names, want) {
+		t.Errorf("got %v, want %v", names, want)
+	}
+}
+
+// only returns m with some of its constraints.
+func only(m *model.Model, constraints []int) *model.Model {
+	part := m.Clone()
+	part.Truncate(m.NumVars(), 0)
+	for i, c := range m.Constraints() {
+		if slices.Contains(constraints, i) {
+			part.Add(c)
+		}
+	}
+	return part
+}
+
+func TestConflictsMapBack(t *testing.T) {
+	modeltest.Seeds(t, 1500, func(t *testing.T, r modeltest.Random) {
+		m := modeltest.Pick(r, r.General, r.General, r.Binary)()
+		for range r.IntN(3) {
+			v := m.Var(r.IntN(m.NumVars()))
+			m.Add(modeltest.Pick(r, model.Le, model.Ge, model.Ne)(v, k(modeltest.Pick(r, slices.Collect(m.Domain(v).All())...))))
+		}
+		reduction, err := Model(r.LowThresholds(t.Context()), m, Options{Track: true, Thorough: r.OneIn(2)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var core []int
+		if reduced := reduction.Model; reduced != nil {
+			if modeltest.HasSolution(reduced) {
+				return
+			}
+			for i := range reduced.Constraints() {
+				core = append(core, i)
+			}
+		}
+		if conflict := reduction.Conflict(core); modeltest.HasSolution(only(m, conflict)) {
+			t.Errorf("the constraints %v have a solution", conflict)
+		}
+	})
 }

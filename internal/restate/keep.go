@@ -33,7 +33,7 @@ func (p *planner) keepSearchOrder() {
 				root, _ := simplify.Root(p.Term(v))
 				switch {
 				case p.Shape(v) <= Alias:
-				case !isVariable(term) || h.Start != nil || p.source.Sort(root) != p.source.Sort(v):
+				case !simplify.IsVar(term) || h.Start != nil || p.source.Sort(root) != p.source.Sort(v):
 					p.keep(v)
 				case h.Value != model.AnyValue && !decided[root.Index()] && !p.isIncreasing(p.Term(v), root):
 					p.keep(v)
@@ -55,12 +55,8 @@ func (p *Plan) Images(f model.Expr, root model.Var) []int64 {
 }
 
 func slope(f model.Expr) int64 {
-	if sum := simplify.AsLinear(f); len(sum.Terms) == 1 {
-		if _, isVar := sum.Terms[0].Atom.(model.Var); isVar {
-			return sum.Terms[0].Coefficient
-		}
-	}
-	return 0
+	_, scale, _ := simplify.AsLinear(f).Affine()
+	return scale
 }
 
 func (p *Plan) isIncreasing(f model.Expr, root model.Var) bool {
@@ -101,9 +97,4 @@ func (p *planner) keepShown() (changed bool) {
 		}
 	}
 	return changed
-}
-
-func isVariable(e model.Expr) bool {
-	_, isVar := e.(model.Var)
-	return isVar
 }

@@ -92,10 +92,10 @@ func (p *Plan) Shape(v model.Var) Shape {
 	if len(sum.Terms) == 0 {
 		return Constant
 	}
-	switch root, isVar := sum.Terms[0].Atom.(model.Var); {
-	case !isVar || len(sum.Terms) > 1 || p.source.Sort(root) != p.source.Sort(v):
+	switch root, scale, isAffine := sum.Affine(); {
+	case !isAffine || p.source.Sort(root) != p.source.Sort(v):
 		return Other
-	case sum.Constant == 0 && sum.Terms[0].Coefficient == 1:
+	case sum.Constant == 0 && scale == 1:
 		return Alias
 	}
 	return Affine
@@ -133,7 +133,8 @@ func Choose(ctx context.Context, s *Source) (*Plan, error) {
 	}
 	for i, statement := range s.Statements {
 		for _, v := range statement.Slots {
-			if p.touches[v.Index()] = append(p.touches[v.Index()], int32(i)); statement.Pinned {
+			p.touches[v.Index()] = append(p.touches[v.Index()], int32(i))
+			if statement.Pinned {
 				p.Replacements[v.Index()] = nil
 			}
 		}
@@ -192,7 +193,8 @@ func (p *planner) settle() {
 		*q, p.queued[i] = (*q)[1:], false
 		slots, fits := p.source.Statements[i].Slots, false
 		hardest := p.Hardest(slots)
-		if p.Stays[i], p.drafts[i] = true, nil; hardest == Itself || simplify.Guard(func() { fits = p.place(i) }) == nil && fits {
+		p.Stays[i], p.drafts[i] = true, nil
+		if hardest == Itself || simplify.Guard(func() { fits = p.place(i) }) == nil && fits {
 			continue
 		}
 		for _, v := range slots {
@@ -226,7 +228,7 @@ func (p *planner) place(i int32) bool {
 }
 
 func (p *planner) isEntailed(c model.Constraint) bool {
-	switch scope := distinct(c.Scope()); len(scope) {
+	switch scope := simplify.Distinct(c.Scope()); len(scope) {
 	case 0:
 		return c.Holds(nil)
 	case 1:
@@ -234,9 +236,4 @@ func (p *planner) isEntailed(c model.Constraint) bool {
 		return err == nil && allowed.Equal(p.Domain(scope[0]))
 	}
 	return false
-}
-
-func distinct(vars []model.Var) []model.Var {
-	slices.SortFunc(vars, func(a, b model.Var) int { return a.Index() - b.Index() })
-	return slices.Compact(vars)
 }

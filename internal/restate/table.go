@@ -27,7 +27,7 @@ type draft struct {
 }
 
 func (p *planner) tabulate(c model.Constraint) (_ draft, ok bool) {
-	scope, budget := distinct(c.Scope()), mostTuplesForExpression
+	scope, budget := simplify.Distinct(c.Scope()), mostTuplesForExpression
 	table, isTable := c.(model.Table)
 	if isTable {
 		budget = max(budget, mostGrowth*table.Tuples.Len())
@@ -106,7 +106,7 @@ func (p *planner) preimages(term model.Expr) func(int64) []int64 {
 	switch k, isConst := term.(model.Const); {
 	case isConst:
 		sources[int64(k)] = []int64{0}
-	case isVariable(term):
+	case simplify.IsVar(term):
 		return func(value int64) []int64 {
 			return slices.DeleteFunc([]int64{value}, func(int64) bool { return !p.Domain(root).Contains(value) })
 		}

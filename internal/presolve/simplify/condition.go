@@ -117,7 +117,7 @@ func (s *Simplifier) test(c model.Call) model.Call {
 		defer func() { s.replacing = wasReplacing }()
 		return s.condition(inner, c.Holds(nil))
 	}
-	if isVar(c.Args[side]) {
+	if IsVar(c.Args[side]) {
 		return c
 	}
 	return s.listIfUnary(c)

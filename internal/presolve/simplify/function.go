@@ -43,7 +43,7 @@ func (s *Simplifier) atom(e model.Expr) Linear {
 	root, isUnary := Root(e)
 	lookup, isLookup := e.(model.Lookup)
 	switch {
-	case isLookup && isVar(lookup.Of) && s.IsSmall(root) && slices.Equal(lookup.Keys, s.Keys(root)):
+	case isLookup && IsVar(lookup.Of) && s.IsSmall(root) && slices.Equal(lookup.Keys, s.Keys(root)):
 		return function(root, lookup.Keys, lookup.Values)
 	case isUnary && s.IsSmall(root):
 		return s.list(e, root)
@@ -98,7 +98,8 @@ func function(root model.Var, keys, values []int64) Linear {
 	return Linear{Terms: []Term{{slope, root}}, Constant: values[0] - slope*keys[0]}
 }
 
-func isVar(e model.Expr) bool {
+// IsVar reports whether e is a variable.
+func IsVar(e model.Expr) bool {
 	_, ok := e.(model.Var)
 	return ok
 }

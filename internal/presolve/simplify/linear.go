@@ -87,6 +87,20 @@ func (t Term) Expr() model.Expr {
 	return model.Mul(model.Const(t.Coefficient), t.Atom)
 }
 
+// Affine reads l as scale·v plus its constant.
+func (l Linear) Affine() (v model.Var, scale int64, ok bool) {
+	if len(l.Terms) != 1 || !IsVar(l.Terms[0].Atom) {
+		return v, 0, false
+	}
+	v, ok = l.Terms[0].Atom.(model.Var)
+	return v, l.Terms[0].Coefficient, ok
+}
+
+// IsPlain reports whether each atom is a variable, with a coefficient of at most some magnitude.
+func (l Linear) IsPlain(largest int64) bool {
+	return !slices.ContainsFunc(l.Terms, func(t Term) bool { return !IsVar(t.Atom) || max(t.Coefficient, -t.Coefficient) > largest })
+}
+
 // Times returns k·l.
 func (l Linear) Times(k int64) Linear {
 	var scaled Linear
@@ -214,7 +228,7 @@ func (s *Simplifier) mergeRoot(root model.Var, terms []Term) Linear {
 	var others Linear
 	coefficient := int64(0)
 	for _, t := range terms {
-		if isVar(t.Atom) {
+		if IsVar(t.Atom) {
 			coefficient = add(coefficient, t.Coefficient)
 		} else {
 			others.Terms = append(others.Terms, t)

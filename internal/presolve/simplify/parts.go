@@ -39,13 +39,17 @@ func Parts(m *model.Model) iter.Seq2[*model.Model, []int] {
 		part := find(model.Add(term).Scope()[0].Index())
 		shown[part] = append(shown[part], term)
 	}
-	members, constraints := make([][]int, len(leader)), make([][]model.Constraint, len(leader))
+	type sourced struct {
+		model.Constraint
+		origin model.Origin
+	}
+	members, constraints := make([][]int, len(leader)), make([][]sourced, len(leader))
 	for x := range leader {
 		members[find(x)] = append(members[find(x)], x)
 	}
-	for _, c := range m.Constraints() {
+	for i, c := range m.Constraints() {
 		part := find(c.Scope()[0].Index())
-		constraints[part] = append(constraints[part], c)
+		constraints[part] = append(constraints[part], sourced{c, m.Origin(i)})
 	}
 	return func(yield func(*model.Model, []int) bool) {
 		renamed := make([]model.Expr, len(leader))
@@ -55,7 +59,7 @@ func Parts(m *model.Model) iter.Seq2[*model.Model, []int] {
 				renamed[x] = s.Model.NewVar(m.Name(m.Var(x)), m.Domain(m.Var(x)))
 			}
 			for _, c := range constraints[part] {
-				s.Model.Add(s.Constraint(c)...)
+				s.Model.AddFrom(c.origin, s.Constraint(c.Constraint)...)
 			}
 			if projects {
 				s.Model.Project(s.Exprs(shown[part])...)
@@ -78,8 +82,8 @@ func Compact(m *model.Model) (_ *model.Model, numbers []int) {
 			s.Replacements[x], numbers = s.Model.NewVar(m.Name(m.Var(x)), d), append(numbers, x)
 		}
 	}
-	for _, c := range m.Constraints() {
-		s.Model.Add(s.Constraint(c)...)
+	for i, c := range m.Constraints() {
+		s.Model.AddFrom(m.Origin(i), s.Constraint(c)...)
 	}
 	if objective, maximize := m.Objective(); objective != nil && maximize {
 		s.Model.Maximize(s.Expr(objective))

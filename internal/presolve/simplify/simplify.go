@@ -137,6 +137,12 @@ func Root(e model.Expr) (root model.Var, ok bool) {
 	return root, single && ok
 }
 
+// Distinct sorts a scope in place, and drops its repeats.
+func Distinct(scope []model.Var) []model.Var {
+	slices.SortFunc(scope, func(a, b model.Var) int { return a.Index() - b.Index() })
+	return slices.Compact(scope)
+}
+
 // Size returns the number of nodes in e.
 func Size(e model.Expr) int {
 	size := 1

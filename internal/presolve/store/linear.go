@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -21,10 +20,14 @@ type sum struct {
 
 type term struct {
 	coefficient int64
-	x           int32
-	values      model.Domain
-	// images is set if the term is not x, but a function of that root.
-	images map[int64]int64
+	atom
+	values model.Domain
+}
+
+type atom struct {
+	x int32
+	// images is set if the atom is not x, but a function of that root.
+	images *map[int64]int64
 }
 
 // safe bounds the magnitude of a sum, and leaves room to add a few such numbers.
@@ -68,15 +71,18 @@ func (s *Store) readFunction(l *sum, k int64, e model.Expr) bool {
 	if len(open) > 1 || len(open) == 1 && !s.isSmall(open[0]) {
 		return false
 	}
-	t := term{coefficient: k, images: map[int64]int64{}}
+	images := map[int64]int64{}
+	t := term{coefficient: k, atom: atom{images: &images}}
 	var values []int64
 	s.enumerate(isDefined, scope, open, func() {
 		value, _ := e.Eval(s.values)
-		if values = append(values, value); len(open) == 1 {
-			t.x, t.images[s.values[open[0]]] = open[0], value
+		values = append(values, value)
+		if len(open) == 1 {
+			t.x, images[s.values[open[0]]] = open[0], value
 		}
 	})
-	if t.values = model.Values(values...); len(values) == 0 || len(open) == 1 && uint64(len(values)) < s.nodes[open[0]].live.Size() {
+	t.values = model.Values(values...)
+	if len(values) == 0 || len(open) == 1 && uint64(len(values)) < s.nodes[open[0]].live.Size() {
 		return false
 	}
 	l.add(t)
@@ -84,7 +90,8 @@ func (s *Store) readFunction(l *sum, k int64, e model.Expr) bool {
 }
 
 func (l *sum) add(t term) {
-	if l.magnitude += abs(t.coefficient) * (1 + max(abs(t.values.Min()), abs(t.values.Max()))); t.values.Size() == 1 {
+	l.magnitude += abs(t.coefficient) * (1 + max(abs(t.values.Min()), abs(t.values.Max())))
+	if t.values.Size() == 1 {
 		l.constant += t.coefficient * t.values.Min()
 	} else {
 		l.terms = append(l.terms, t)
@@ -95,7 +102,7 @@ func (l *sum) add(t term) {
 func (s *Store) confine(t term, coefficient, constant int64, set model.Domain) {
 	set = simplify.Preimage(set, coefficient, constant)
 	if t.images != nil {
-		set = model.Values(slices.DeleteFunc(slices.Collect(maps.Keys(t.images)), func(key int64) bool { return !set.Contains(t.images[key]) })...)
+		set = model.Values(slices.DeleteFunc(slices.Collect(maps.Keys(*t.images)), func(key int64) bool { return !set.Contains((*t.images)[key]) })...)
 	}
 	s.restrict(t.x, set)
 }
@@ -109,17 +116,7 @@ func (s *Store) readVariable(l *sum, k int64, x int32) {
 		l.magnitude += abs(k) * abs(f.offset)
 		l.constant, k, x = l.constant+k*f.offset, k*f.scale, root
 	}
-	l.add(term{coefficient: k, x: x, values: s.Values(x)})
-}
-
-func (l *sum) merge() {
-	slices.SortFunc(l.terms, func(a, b term) int { return cmp.Compare(a.x, b.x) })
-	for i := 1; i < len(l.terms); i++ {
-		if previous := &l.terms[i-1]; previous.x == l.terms[i].x && previous.images == nil && l.terms[i].images == nil {
-			l.terms[i].coefficient, previous.coefficient = l.terms[i].coefficient+previous.coefficient, 0
-		}
-	}
-	l.terms = slices.DeleteFunc(l.terms, func(t term) bool { return t.coefficient == 0 })
+	l.add(term{coefficient: k, atom: atom{x: x}, values: s.Values(x)})
 }
 
 // examineLinear reasons on bounds, if c compares sums. It reports whether that was all
@@ -129,7 +126,8 @@ func (s *Store) examineLinear(id int32, c model.Call) bool {
 	if c.Op < model.OpEq || c.Op > model.OpLe || !s.read(&l, 1, c.Args[0]) || !s.read(&l, -1, c.Args[1]) || l.magnitude > safe {
 		return false
 	}
-	if l.merge(); c.Op == model.OpLt {
+	l.terms = simplify.Combine(l.terms, func(t *term) (atom, *int64) { return t.atom, &t.coefficient })
+	if c.Op == model.OpLt {
 		l.constant++
 	}
 	if len(l.terms) < 2 {
@@ -194,7 +192,8 @@ func (s *Store) joinAffine(id int32, l sum) bool {
 	}
 	f := function{scale: -i.coefficient / j.coefficient, offset: -l.constant / j.coefficient}
 	s.retire(id)
-	if s.restrict(i.x, simplify.Preimage(j.values, f.scale, f.offset)); !s.failed {
+	s.restrict(i.x, simplify.Preimage(j.values, f.scale, f.offset))
+	if !s.failed {
 		s.eliminate(i.x, j.x, f)
 	}
 	return true

@@ -3,44 +3,46 @@ package presolve
 import (
 	"slices"
 
-	"github.com/starfold/starfold/internal/audit"
+	"github.com/starfold/starfold/internal/presolve/basis"
 	"github.com/starfold/starfold/model"
 )
 
-// eliminateColumns removes variables on which a non-binary constraint is functional
+// joins removes variables on which a non-binary constraint is functional
 // (Definition 8), by joining it into their other tables (Definition 9).
-func (r *reducer) eliminateColumns() bool {
-	const mostOthers = 3
+type joins struct {
+	*problem
+	scratch model.Assignment
+}
+
+func (r *joins) apply() {
+	const mostOthers = 3 // Each of them gets a copy of the definer's columns.
 	lists, pinned := r.occurrences()
-	before := r.clock
 	for x, entries := range lists {
 		isTable := func(i int) bool {
 			t, ok := r.entries[i].constraint.(model.Table)
-			return ok && !t.Forbidden && int64(t.Tuples.Len()) <= r.Thresholds.JoinedRows
+			return ok && !t.Forbidden && int64(t.Tuples.Len()) <= r.vars.Thresholds.JoinedRows
 		}
-		if pinned[x] || len(entries) > 1+mostOthers || r.anyLocked(entries) || !slices.ContainsFunc(entries, isTable) {
+		if pinned[x] || len(entries) > 1+mostOthers || r.entries.anyLocked(entries) || !slices.ContainsFunc(entries, isTable) {
 			continue
 		}
-		if r.effort > 0 && !r.stopped() {
-			r.tryJoin(r.work.Var(x), entries)
+		if r.effort.left > 0 && !r.stopped() {
+			r.tryJoin(r.vars.Model.Var(x), entries)
 		}
 	}
-	return r.clock > before
 }
 
-func (r *reducer) tryJoin(z model.Var, entries []int) {
-	r.current = r.entries[entries[0]].constraint
+func (r *joins) tryJoin(z model.Var, entries []int) {
+	const cellsPerEffort = 16 // A cell costs far less than rewriting an occurrence does.
+	r.current = r.entries[entries[0]]
 	listings, budget := make([]listing, len(entries)), 0
-	for _, i := range entries {
-		if !r.isListable(r.entries[i]) {
-			return
-		}
+	if !all(entries, func(i int) bool { return r.isListable(r.entries[i]) }) {
+		return
 	}
 	for k, i := range entries {
 		listings[k] = r.list(r.entries[i])
 		budget += listings[k].cells()
 	}
-	r.effort -= budget / 16
+	r.effort.left -= budget / cellsPerEffort
 	for k, definer := range listings {
 		column := slices.Index(definer.scope, z)
 		arguments, kept := definer.without(column)
@@ -64,22 +66,22 @@ func (r *reducer) tryJoin(z model.Var, entries []int) {
 	}
 }
 
-func (r *reducer) replaceEntries(entries []int, results []listing) {
+func (r *joins) replaceEntries(entries []int, results []listing) {
+	var joint *basis.Set
 	for _, i := range entries {
-		r.entries[i].constraint, r.entries[i].locked = nil, true
+		r.consume(i)
+		joint, r.entries[i].locked = joint.With(r.current.basis), true
 	}
 	for _, l := range results {
-		if audit.Enabled {
-			r.audit("in joining tables", model.Allowed(l.scope, l.rows).Holds)
-		}
-		r.entries = append(r.entries, entry{constraint: model.Allowed(l.scope, l.rows), scope: l.scope, writtenAt: -1, locked: true})
+		r.current.origin, r.current.basis = l.origin, joint
+		r.addLater(model.Allowed(l.scope, l.rows))
 	}
 }
 
 // joinEach composes the definer with each of the others on z, within a budget of cells.
 func joinEach(definer listing, z model.Var, others []listing, budget int) (results []listing, ok bool) {
 	for _, other := range others {
-		joined := listing{scope: slices.Clone(definer.scope)}
+		joined := listing{scope: slices.Clone(definer.scope), origin: other.origin}
 		var shared, sharedInOther, added []int
 		for i, v := range other.scope {
 			if column := slices.Index(definer.scope, v); column >= 0 {
@@ -94,7 +96,8 @@ func joinEach(definer listing, z model.Var, others []listing, budget int) (resul
 		}
 		for _, row := range definer.rows {
 			for _, match := range matches[key(row, shared)] {
-				if budget -= len(joined.scope) - 1; budget < 0 {
+				budget -= len(joined.scope) - 1
+				if budget < 0 {
 					return nil, false
 				}
 				whole := slices.Clone(row)

@@ -1,4 +1,4 @@
-package presolve
+package eliminate
 
 import "github.com/starfold/starfold/internal/audit"
 
@@ -19,10 +19,12 @@ func (g *graph) examineChanged() []arrow {
 	var functions []arrow
 	for _, id := range g.changed {
 		e := &g.edges[id]
-		if e.queued = false; e.removed() || g.stopped() {
+		e.queued = false
+		if e.removed() || g.stopped() {
 			continue
 		}
-		if g.examine(id); e.onY {
+		g.examine(id)
+		if e.onY {
 			functions = append(functions, arrow{e.X, e.Y})
 		}
 		if e.onX {
@@ -38,10 +40,10 @@ func (g *graph) examine(id int32) {
 	rows, columns := g.nodes[e.X].live, g.nodes[e.Y].live
 	scratch := g.scratch[:len(columns)]
 	if e.Allowed.Revise(rows, columns) {
-		g.noteShrunk(e.X)
+		g.noteShrunk(e.X, id)
 	}
 	if e.Allowed.ReviseColumns(rows, columns, scratch) {
-		g.noteShrunk(e.Y)
+		g.noteShrunk(e.Y, id)
 	}
 	if audit.Enabled {
 		g.audit("in a revision", e.X, e.Y)

@@ -1,10 +1,12 @@
-package presolve
+package eliminate
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/matrix/relation"
+	"github.com/starfold/starfold/internal/presolve/basis"
 	"github.com/starfold/starfold/model"
 )
 
@@ -15,11 +17,14 @@ type Stars struct {
 	Free *pairwise.Problem
 	// Leaves and Constants count the variables that are not in Free.
 	Leaves, Constants int
+	// Refutation is what [Track] found Free.Refuted to rest on.
+	Refutation *basis.Set
 
 	original  *pairwise.Problem
 	centres   []int32 // the original number of each free variable
 	constants []constant
 	leaves    []step // each parent is a free variable or a constant
+	bases     map[int]*basis.Set
 }
 
 type constant struct {
@@ -43,6 +48,31 @@ func (s *Stars) Extend(free model.Assignment) model.Assignment {
 	return full
 }
 
+// Narrowed ranges over the centres and constants that lost values, with those that are left.
+func (s *Stars) Narrowed() iter.Seq2[int, model.Domain] {
+	return func(yield func(int, model.Domain) bool) {
+		for free, x := range s.centres {
+			if d := s.Free.Domains[free]; d != s.original.Domains[x] && !yield(int(x), d.Set) {
+				return
+			}
+		}
+		for _, c := range s.constants {
+			if !yield(int(c.variable), model.Values(c.value)) {
+				return
+			}
+		}
+	}
+}
+
+// Leaf returns the i-th eliminated variable, as a function of its centre.
+func (s *Stars) Leaf(i int) (variable, centre int, image func(int64) int64) {
+	leaf := s.leaves[i]
+	return int(leaf.variable), int(leaf.parent), func(value int64) int64 { return s.image(leaf, value) }
+}
+
+// Basis returns what [Track] found the domain or the function of a variable to rest on.
+func (s *Stars) Basis(variable int) *basis.Set { return s.bases[variable] }
+
 // image returns the value of a leaf for a value of its centre.
 func (s *Stars) image(leaf step, centre int64) int64 {
 	domains := s.original.Domains
@@ -50,13 +80,16 @@ func (s *Stars) image(leaf step, centre int64) int64 {
 }
 
 func (g *graph) stars() *Stars {
-	s := &Stars{Free: &pairwise.Problem{Refuted: g.refuted}, Leaves: len(g.steps), original: g.problem}
+	s := &Stars{Free: &pairwise.Problem{Refuted: g.refuted}, Leaves: len(g.steps), Refutation: g.refutation, original: g.problem, bases: map[int]*basis.Set{}}
 	if g.stopped() {
 		return s
 	}
 	s.leaves = g.flatten()
 	renumbered := make([]int32, len(g.nodes))
 	for x, n := range g.nodes {
+		if n.basis != nil {
+			s.bases[x] = n.basis
+		}
 		if n.eliminated {
 			continue
 		}
@@ -86,6 +119,7 @@ func (g *graph) flatten() []step {
 		stepOf[s.variable] = int32(position)
 		if g.nodes[s.parent].eliminated {
 			above := g.steps[stepOf[s.parent]]
+			g.nodes[s.variable].basis = g.nodes[s.variable].basis.With(g.nodes[s.parent].basis)
 			g.steps[position] = step{s.variable, above.parent, above.function.Chain(s.function)}
 		}
 	}

@@ -1,4 +1,4 @@
-package presolve
+package eliminate
 
 import (
 	"github.com/starfold/starfold/internal/audit"
@@ -19,8 +19,9 @@ func (g *graph) eliminate(i, j int32, reached []int32) []int32 {
 	}
 	liveI, cij := g.nodes[i].live, g.from(i, ij)
 	if cij.Revise(liveI, g.nodes[j].live) {
-		g.noteShrunk(i)
+		g.noteShrunk(i, ij)
 	}
+	g.nodes[j].basis = g.basisOf(ij)
 	function := cij.Function(liveI, g.nodes[j].live)
 	g.remove(ij)
 	for _, jk := range g.edgesOf(j) {
@@ -45,18 +46,21 @@ func (g *graph) eliminate(i, j int32, reached []int32) []int32 {
 func (g *graph) substitute(i, j int32, cij relation.Function, jk int32) {
 	k := g.edges[jk].Other(j)
 	cik := pairwise.Constraint{X: i, Y: k, Parts: g.edges[jk].Parts, Allowed: cij.ThenInto(g.takeSpare(), g.from(j, jk))}
-	if ik := g.edgeBetween(i, k); ik != none {
+	ik, composed := g.edgeBetween(i, k), g.edges[jk].basis.With(g.nodes[j].basis)
+	if ik != none {
 		cik.Allowed.Keep(g.from(i, ik))
 		cik.Parts += g.edges[ik].Parts
+		composed = composed.With(g.edges[ik].basis)
 		g.remove(jk)
-		g.replace(ik, cik)
 	} else {
-		g.replace(jk, cik)
+		ik = jk
 		g.nodes[i].incident = append(g.nodes[i].incident, jk)
 		g.nodes[k].toIndexed = jk
 	}
+	g.replace(ik, cik)
+	g.edges[ik].basis = composed
 	if cik.Allowed.Revise(g.nodes[i].live, g.nodes[k].live) {
-		g.noteShrunk(i)
+		g.noteShrunk(i, ik)
 	}
 	if audit.Enabled {
 		g.audit("in a substitution", i, k)

@@ -1,4 +1,4 @@
-package presolve
+package eliminate
 
 import (
 	"context"
@@ -6,21 +6,23 @@ import (
 
 	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/matrix/relation"
+	"github.com/starfold/starfold/internal/presolve/basis"
 )
 
 // A graph is the problem during elimination. Matrices keep the numbering of
 // the original domains, and live says which of those values are left.
 type graph struct {
-	ctx     context.Context
-	problem *pairwise.Problem
-	nodes   []node
-	edges   []edge
-	changed []int32 // edges to examine again
-	shrunk  []int32 // variables whose edges are still to be added to changed
-	steps   []step  // the eliminations so far, in order
-	indexed int32   // the variable whose edges the nodes' toIndexed describe
-	budget  int64   // bytes left for new matrices
-	refuted bool
+	ctx        context.Context
+	problem    *pairwise.Problem
+	nodes      []node
+	edges      []edge
+	changed    []int32 // edges to examine again
+	shrunk     []int32 // variables whose edges are still to be added to changed
+	steps      []step  // the eliminations so far, in order
+	indexed    int32   // the variable whose edges the nodes' toIndexed describe
+	budget     int64   // bytes left for new matrices
+	refuted    bool
+	refutation *basis.Set
 
 	// Memory to use again, since most composed matrices are soon replaced.
 	scratch    relation.Set
@@ -36,6 +38,7 @@ type node struct {
 	toIndexed  int32        // if still valid, the edge between here and graph.indexed
 	vertex     int32        // 1 + its number in the current elimination ordering
 	leaves     int32        // how many eliminated variables are functions of it
+	basis      *basis.Set   // of live, and of its function once it is eliminated
 	shrunk     bool
 	eliminated bool
 }
@@ -44,6 +47,7 @@ type node struct {
 // identification numbers in the proof of Theorem 2.
 type edge struct {
 	pairwise.Constraint
+	basis    *basis.Set
 	onX, onY bool // functional on that end when last examined
 	queued   bool
 	composed bool // its matrix is its own, and charged to the budget
@@ -59,12 +63,15 @@ type step struct {
 	function         relation.Function
 }
 
-const none = -1
+const (
+	none       = -1
+	mostSpares = 256 // More would hold memory that few passes ask for again.
+)
 
 func newGraph(ctx context.Context, p *pairwise.Problem) *graph {
 	g := &graph{
 		ctx: ctx, problem: p, indexed: none, budget: pairwise.MaxBytes,
-		spares:  make([]*relation.Matrix, 0, 256),
+		spares:  make([]*relation.Matrix, 0, mostSpares),
 		nodes:   make([]node, len(p.Domains)),
 		edges:   make([]edge, len(p.Constraints)),
 		changed: make([]int32, len(p.Constraints)),
@@ -75,7 +82,8 @@ func newGraph(ctx context.Context, p *pairwise.Problem) *graph {
 		}
 		n := &g.nodes[x]
 		n.incident, n.values = incident, int32(p.Domains[x].Len())
-		if n.live = n.oneWord[:]; n.values > 64 {
+		n.live = n.oneWord[:]
+		if n.values > 64 {
 			n.live = relation.NewSet(int(n.values))
 		}
 		n.live.Fill(int(n.values))
@@ -158,10 +166,19 @@ func (g *graph) enqueue(id int32) {
 	}
 }
 
-// noteShrunk records that x lost values.
-func (g *graph) noteShrunk(x int32) {
+// basisOf returns what an edge and the live values at its ends rest on.
+func (g *graph) basisOf(id int32) *basis.Set {
+	e := &g.edges[id]
+	return e.basis.With(g.nodes[e.X].basis).With(g.nodes[e.Y].basis)
+}
+
+// noteShrunk records that x lost values to one of its edges.
+func (g *graph) noteShrunk(x, id int32) {
 	n := &g.nodes[x]
-	g.refuted = g.refuted || n.live.First() < 0
+	n.basis = g.basisOf(id)
+	if !g.refuted && n.live.First() < 0 {
+		g.refuted, g.refutation = true, n.basis
+	}
 	if !n.shrunk {
 		n.shrunk = true
 		g.shrunk = append(g.shrunk, x)

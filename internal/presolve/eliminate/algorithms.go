@@ -1,4 +1,4 @@
-package presolve
+package eliminate
 
 // variableElimination is Figure 2: while some c_ij is functional on j,
 // eliminate j. The functions are taken as they come, so a constraint can be

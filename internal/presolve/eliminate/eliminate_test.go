@@ -1,4 +1,4 @@
-package presolve
+package eliminate
 
 import (
 	"context"

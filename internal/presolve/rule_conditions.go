@@ -1,14 +1,9 @@
 package presolve
 
 import (
-	"slices"
-
 	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
-
-// A compiler names each part of an expression with a variable. The rules here put back
-// together the parts that are only used once.
 
 // A naming is an entry that only says what a variable stands for.
 type naming struct {
@@ -16,11 +11,16 @@ type naming struct {
 	value model.Expr
 }
 
-// inlineConditions substitutes each truth value that only stands in one other logical
+// conditions substitutes each truth value that only stands in one other logical
 // constraint. The engine then needs only one direction of it, or no literal at all.
-func (r *reducer) inlineConditions() bool {
+type conditions struct {
+	*problem
+	hasInlined bool
+}
+
+func (r *conditions) apply() {
 	if r.hasInlined {
-		return false
+		return
 	}
 	r.hasInlined = true // A second time would nest deeper.
 	lists, pinned := r.occurrences()
@@ -30,22 +30,19 @@ func (r *reducer) inlineConditions() bool {
 			namings[b], isNaming[i] = naming{i, condition}, true
 		}
 	}
-	before := r.clock
 	for i := range len(r.entries) {
 		if c, isCall := r.entries[i].constraint.(model.Call); isCall && !isNaming[i] {
 			if _, condition, ok := r.asNamedCondition(c); ok {
-				r.inlineInto(condition, namings, 0)
-			} else {
-				r.inlineInto(c, namings, 0)
+				c = condition
 			}
+			r.inlineInto(c, namings, 0)
 		}
 	}
-	return r.clock > before
 }
 
 // asNamedCondition reads c as b = condition, for a variable with the values 0 and 1.
-func (r *reducer) asNamedCondition(c model.Constraint) (b model.Var, condition model.Call, ok bool) {
-	const largest = 64
+func (r *conditions) asNamedCondition(c model.Constraint) (b model.Var, condition model.Call, ok bool) {
+	const largest = 64 // in nodes; a larger one gains little from losing its literal
 	call, _ := c.(model.Call)
 	sum, _ := simplify.AsComparison(call)
 	if len(sum.Terms) != 2 || call.Op != model.OpEq {
@@ -53,7 +50,7 @@ func (r *reducer) asNamedCondition(c model.Constraint) (b model.Var, condition m
 	}
 	b, value, ok := isolate(sum, 0)
 	condition, _ = sum.Terms[1].Atom.(model.Call)
-	if d := r.work.Domain(b); !ok || d.Min() != 0 || d.Max() != 1 || !condition.Op.IsBoolean() || simplify.Size(condition) > largest {
+	if d := r.vars.domain(b); !ok || d.Min() != 0 || d.Max() != 1 || !condition.Op.IsBoolean() || simplify.Size(condition) > largest {
 		return b, condition, false
 	}
 	if k := value.Terms[0].Coefficient; k == -1 && value.Constant == 1 {
@@ -63,8 +60,8 @@ func (r *reducer) asNamedCondition(c model.Constraint) (b model.Var, condition m
 }
 
 // inlineInto goes from the top down, so that a replacement only has later ones in it.
-func (r *reducer) inlineInto(c model.Call, namings map[model.Var]naming, depth int) {
-	const deepest = 6
+func (r *conditions) inlineInto(c model.Call, namings map[model.Var]naming, depth int) {
+	const deepest = 6 // Each level nests the clause further, and is simplified again with it.
 	if depth > deepest || c.Op != model.OpOr && c.Op != model.OpAnd && c.Op != model.OpNot {
 		return
 	}
@@ -77,12 +74,11 @@ func (r *reducer) inlineInto(c model.Call, namings map[model.Var]naming, depth i
 			continue
 		}
 		condition, _ := n.value.(model.Call)
-		if delete(namings, b); !slices.ContainsFunc(condition.Scope(), r.isEliminated) {
-			r.entries[n.entry].constraint = nil
+		delete(namings, b)
+		if !r.vars.anyEliminated(condition.Scope()...) {
+			r.consume(n.entry)
 			r.replace(b, condition, Helper)
 			r.inlineInto(condition, namings, depth+1)
 		}
 	}
 }
-
-func (r *reducer) isEliminated(v model.Var) bool { return r.variables[v.Index()].eliminated }

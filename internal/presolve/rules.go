@@ -1,0 +1,37 @@
+package presolve
+
+import (
+	"github.com/starfold/starfold/internal/matrix/pairwise"
+	"github.com/starfold/starfold/model"
+)
+
+// A cheapRule sees each constraint as it is rewritten, and reports whether it used it up.
+type cheapRule interface{ absorb(entry) bool }
+
+// A costlyRule looks at the whole problem, once the rules before it have nothing left to do.
+// Before it acts on a constraint it calls focus or consume, which gives the origin and the
+// basis to all that follows.
+type costlyRule interface{ apply() }
+
+// rulesFor lists the rules, in the order in which they are tried.
+func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
+	cheap = []cheapRule{
+		unary{p, pairwise.NewTabulator(p.vars.Model, unaryLimits)},
+		columns{p, map[column]model.Domain{}},
+		sharedRoots{p},
+	}
+	if p.KeepVariables {
+		return cheap, nil
+	}
+	cheap, costly = append(cheap, equations{p}), []costlyRule{&binaryFunctions{p, p.Thorough}}
+	if p.anchored != nil {
+		return cheap, costly
+	}
+	return cheap, append(costly,
+		&conditions{problem: p},
+		defined{p},
+		pairs{p},
+		indices{p},
+		&joins{problem: p},
+	)
+}
