@@ -24,7 +24,10 @@ type (
 )
 
 // The algorithms.
-const LinearElimination, VariableElimination = eliminate.LinearElimination, eliminate.VariableElimination
+const (
+	LinearElimination   = eliminate.LinearElimination
+	VariableElimination = eliminate.VariableElimination
+)
 
 // Pairwise brings p into canonical functional form.
 func Pairwise(ctx context.Context, p *pairwise.Problem, a Algorithm) (*Stars, error) {

@@ -67,7 +67,8 @@ func (p *planner) onRoots(t model.Table, scope []model.Var, budget int) (_ model
 	columns, sources := make([]int, len(t.Terms)), make([]func(int64) []int64, len(t.Terms))
 	for i, term := range t.Terms {
 		root, hasRoot := simplify.Root(term)
-		if columns[i], sources[i] = slices.Index(scope, root), p.preimages(term); sources[i] == nil || !hasRoot && columns[i] >= 0 {
+		columns[i], sources[i] = slices.Index(scope, root), p.preimages(term)
+		if sources[i] == nil || !hasRoot && columns[i] >= 0 {
 			return t, false
 		}
 	}

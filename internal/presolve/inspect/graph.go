@@ -98,7 +98,8 @@ func (d *drawing) addFamilies(r *Report) (nodeOf []int) {
 			all, kept = append(all, 0), append(kept, 0)
 		}
 		i := nodes[family]
-		if nodeOf, all[i] = append(nodeOf, i), all[i]+1; v.root == x {
+		nodeOf, all[i] = append(nodeOf, i), all[i]+1
+		if v.root == x {
 			kept[i]++
 		}
 	}

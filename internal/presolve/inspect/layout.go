@@ -35,7 +35,8 @@ func (d *drawing) arrange() {
 	discs, discOf := d.discs(spacing)
 	var springs []link
 	connect := func(a, b int) {
-		if a, b = discOf[a], discOf[b]; a != b {
+		a, b = discOf[a], discOf[b]
+		if a != b {
 			springs = append(springs, link{a, b})
 			discs[a].links, discs[b].links = discs[a].links+1, discs[b].links+1
 		}

@@ -28,7 +28,8 @@ func (r *Report) groups(mostLines int) (groups []group) {
 		v := &r.Variables[x]
 		title, line := "Eliminated by the rule "+v.Rule, v.Name+" = "+v.Formula
 		if v.root == x {
-			if title, line = "Kept: "+v.Reason, v.Name; v.Of != nil {
+			title, line = "Kept: "+v.Reason, v.Name
+			if v.Of != nil {
 				line += " = f(" + brief(v.Of) + ")"
 			}
 			if len(leaves[x]) > 0 {
@@ -41,7 +42,8 @@ func (r *Report) groups(mostLines int) (groups []group) {
 			titles[title], groups = len(groups), append(groups, group{Title: title})
 		}
 		g := &groups[titles[title]]
-		if g.Count++; len(g.Lines) < mostLines {
+		g.Count++
+		if len(g.Lines) < mostLines {
 			g.Lines = append(g.Lines, line)
 		}
 	}

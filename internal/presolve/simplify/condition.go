@@ -46,7 +46,8 @@ func (s *Simplifier) comparison(c model.Call, wanted bool) model.Call {
 	}
 	s.accumulate(&difference, sign, c.Args[0])
 	s.accumulate(&difference, -sign, c.Args[1])
-	if difference = s.merge(difference); c.Op == model.OpEq || c.Op == model.OpNe {
+	difference = s.merge(difference)
+	if c.Op == model.OpEq || c.Op == model.OpNe {
 		return s.equality(difference, (c.Op == model.OpEq) == wanted)
 	}
 	if (c.Op == model.OpLt) == wanted {
@@ -175,7 +176,8 @@ func (s *Simplifier) membership(x model.Expr, members []model.Expr, wanted bool)
 		}
 	}
 	slices.Sort(values)
-	if values = slices.Compact(values); len(values) > 0 && uint64(len(values)-1) == uint64(bounds.Max-bounds.Min) {
+	values = slices.Compact(values)
+	if len(values) > 0 && uint64(len(values)-1) == uint64(bounds.Max-bounds.Min) {
 		return constantCondition(wanted)
 	}
 	if len(values) == 1 {

@@ -16,7 +16,8 @@ func Preimage(set model.Domain, a, b int64) model.Domain {
 		}
 		divisor := big.NewInt(max(a, -a))
 		low.Neg(low.Div(low.Neg(low), divisor)) // Div rounds down, and this up.
-		if high.Div(high, divisor); (low.Sign() < 0 || low.IsInt64()) && (high.Sign() > 0 || high.IsInt64()) {
+		high.Div(high, divisor)
+		if (low.Sign() < 0 || low.IsInt64()) && (high.Sign() > 0 || high.IsInt64()) {
 			spans = append(spans, model.Interval{Min: clamp(low), Max: clamp(high)})
 		}
 	}

@@ -128,7 +128,8 @@ func (t *totaliser) element(index model.Expr, list []model.Expr) model.Expr {
 	safeIndex, entries := t.safe(index, model.Range(0, int64(len(list)-1))), make([]model.Expr, len(list))
 	for i := range list {
 		entry, defined := TotalTerms(t.model, list[i:i+1])
-		if entries[i] = entry[0]; len(defined.Args) > 0 {
+		entries[i] = entry[0]
+		if len(defined.Args) > 0 {
 			t.guards = append(t.guards, model.Implies(model.Eq(index, model.Const(i)), defined))
 		}
 	}

@@ -32,7 +32,8 @@ func (s *Store) examine(id int32) {
 			}
 			isSatisfiable = true
 		})
-		if s.failed = s.failed || !isSatisfiable; len(open) < 2 {
+		s.failed = s.failed || !isSatisfiable
+		if len(open) < 2 {
 			s.retire(id)
 		}
 		for i, root := range open {
@@ -106,7 +107,8 @@ func (s *Store) filterColumns(t model.Table) {
 		cells = t.Tuples.Rows(cells, row, row+1)
 		if slices.EqualFunc(cells, domains, func(cell int64, d model.Domain) bool { return cell == model.Any || d.Contains(cell) }) {
 			for i, cell := range cells {
-				if supported[i] = append(supported[i], model.Interval{Min: cell, Max: cell}); cell == model.Any {
+				supported[i] = append(supported[i], model.Interval{Min: cell, Max: cell})
+				if cell == model.Any {
 					supported[i][len(supported[i])-1].Max = math.MaxInt64
 				}
 			}

@@ -13,7 +13,8 @@ func (s *Store) postPairs(t model.Table) bool {
 	var ends [2]int32
 	for i, term := range t.Terms {
 		v, isVar := term.(model.Var)
-		if ends[i] = int32(v.Index()); !isVar || !s.isSmall(ends[i]) {
+		ends[i] = int32(v.Index())
+		if !isVar || !s.isSmall(ends[i]) {
 			return false
 		}
 	}

@@ -90,7 +90,8 @@ func (s *Store) Add(ctx context.Context, c model.Constraint) error {
 	for next := 0; next < len(s.queue); { // It grows on the way.
 		id := s.queue[next]
 		next++
-		if s.edges[id].queued = false; s.failed || ctx.Err() != nil {
+		s.edges[id].queued = false
+		if s.failed || ctx.Err() != nil {
 			continue
 		}
 		e := s.edges[id]
@@ -188,7 +189,8 @@ func (s *Store) restrict(x int32, set model.Domain) {
 
 // narrow gives a root a subset of its values.
 func (s *Store) narrow(root int32, live model.Domain) {
-	if s.failed = s.failed || live.IsEmpty(); s.failed || live.Equal(s.nodes[root].live) {
+	s.failed = s.failed || live.IsEmpty()
+	if s.failed || live.Equal(s.nodes[root].live) {
 		return
 	}
 	s.change(root).live = live

@@ -125,7 +125,8 @@ func Read(ctx context.Context, name string, r io.Reader, languages ...string) (_
 		input.Fail(1, "the map has version %d, and this Starfold reads up to %d: use a newer one", head.Version, version)
 	}
 	m, decoder := &Map{}, json.NewDecoder(bytes.NewReader(text))
-	if decoder.DisallowUnknownFields(); decoder.Decode(m) != nil || m.Checksum != m.sum() {
+	decoder.DisallowUnknownFields()
+	if decoder.Decode(m) != nil || m.Checksum != m.sum() {
 		input.Fail(1, "the map is damaged, as its checksum shows: %s", remedy)
 	}
 	if !slices.Contains(languages, m.Language) {
