@@ -60,7 +60,7 @@ func (r *reader) declaredType() (t declaredType) {
 }
 
 func (r *reader) declaration() {
-	start := r.start()
+	start, firstLine := r.start(), r.line
 	t := r.declaredType()
 	typeText := r.since(start)
 	r.expect(":")
@@ -79,9 +79,9 @@ func (r *reader) declaration() {
 	var valueText string
 	switch {
 	case r.take("="):
-		start = r.start()
+		valueStart := r.start()
 		v = r.value(0)
-		valueText = r.since(start)
+		valueText = r.since(valueStart)
 		r.checkType(line, name, t, &v)
 	case !t.isVar:
 		r.unexpected(`"=" and the value of ` + name)
@@ -93,6 +93,7 @@ func (r *reader) declaration() {
 			v.terms = append(v.terms, r.newVar(line, fmt.Sprintf("%s[%d]", name, len(v.terms)+1), t))
 		}
 	}
+	r.label(firstLine, name, r.since(start))
 	if r.charge(variableBytes); v.kind == termKind {
 		r.scalars[name] = v.term
 	} else {
@@ -151,7 +152,7 @@ func (r *reader) checkType(line int, name string, t declaredType, v *value) {
 		if _, isVar := term.(model.Var); isVar && !t.isVar || t.isBool && !r.isBoolean(term) {
 			mismatch()
 		} else if isNarrower {
-			r.confine(line, term, t.domain)
+			r.restrict(line, term, t.domain)
 		}
 	}
 }

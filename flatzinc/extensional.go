@@ -69,7 +69,7 @@ func regular(c *call) {
 	}
 	word := c.terms(0)
 	for _, term := range word {
-		c.confine(c.line, term, alphabet)
+		c.confine(term, alphabet)
 	}
 	// The builder would copy the automaton for each call that shares it.
 	c.require(model.Global{Kind: model.KindRegular, Lists: [][]model.Expr{word}, Automaton: c.automata[name]})

@@ -44,7 +44,6 @@ type Instance struct {
 	file    string
 	arrays  []Output // of variables, with names from the model
 	isBool  []bool   // of each variable
-	lines   []int32  // of each declared constraint
 	written *written // unless all variables are narrow
 }
 

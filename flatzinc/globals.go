@@ -17,7 +17,7 @@ type global struct {
 // globals has the standard names, whose arrays count from 1. Where the index set of an
 // array matters, the solver library passes its first index to a starfold_ form.
 var globals = map[string]global{
-	"set_in": {2, func(c *call) { c.confine(c.line, c.term(0), c.set(1)) }},
+	"set_in": {2, func(c *call) { c.confine(c.term(0), c.set(1)) }},
 
 	"fzn_all_different_int":     {1, allDifferent},
 	"all_different_int":         {1, allDifferent},
@@ -80,7 +80,7 @@ func (c *call) positionsIn(terms []model.Expr, first int64, length int) []model.
 		c.fail("the first index %w", model.ErrOverflow)
 	}
 	for _, term := range terms {
-		c.confine(c.line, term, model.Range(first, first+int64(length)-1))
+		c.confine(term, model.Range(first, first+int64(length)-1))
 	}
 	return minus(terms, first)
 }
@@ -126,7 +126,7 @@ func disjunctive(apart func(...model.Extent) model.Global) func(*call) {
 	return func(c *call) {
 		tasks := c.extent(0, 1)
 		for _, length := range tasks.Lengths {
-			c.confine(c.line, length, model.Range(0, unbounded.Infinity))
+			c.confine(length, model.Range(0, unbounded.Infinity))
 		}
 		c.require(apart(tasks))
 	}
@@ -141,7 +141,7 @@ func cardinality(c *call) {
 	c.requireLength(len(cover), least, most)
 	for _, count := range least {
 		if len(c.args) == 3 {
-			c.confine(c.line, count, model.Range(0, int64(len(terms))))
+			c.confine(count, model.Range(0, int64(len(terms))))
 		}
 	}
 	c.require(model.Cardinality(terms, model.Consts(cover...), least, most))
@@ -154,7 +154,7 @@ func cardinality(c *call) {
 func closedCardinality(c *call) {
 	cover := model.Values(c.constants(1)...)
 	for _, term := range c.terms(0) {
-		c.confine(c.line, term, cover)
+		c.confine(term, cover)
 	}
 	cardinality(c)
 }
@@ -202,7 +202,7 @@ func lex(isStrict bool) func(*call) {
 func precedeChain(c *call) {
 	terms, greatest := c.terms(0), int64(0)
 	for i, term := range terms {
-		c.confine(c.line, term, model.Range(-unbounded.Infinity, int64(i+1)))
+		c.confine(term, model.Range(-unbounded.Infinity, int64(i+1)))
 		span, _ := c.Model.Bounds(term)
 		greatest = max(greatest, min(span.Max, int64(i+1)))
 	}

@@ -27,6 +27,8 @@ type reader struct {
 	statements []statement
 	// script is set if the file is to be written again.
 	script *script
+	// labels is set if conflicts are to be explained.
+	labels *labels
 }
 
 type statement struct {
@@ -84,17 +86,17 @@ func (r *reader) instance() *Instance {
 	} else {
 		isEmpty = r.boundVariables()
 	}
-	for _, s := range r.statements {
+	for i, s := range r.statements {
 		if r.stopIfCancelled(); s.Constraint == nil {
 			continue
 		}
-		if !isEmpty {
-			r.Model.Add(s.Constraint)
-			r.requireValid(s.line)
+		if isEmpty { // It could overflow, but its origin has to keep its place.
+			s.Constraint = model.Or()
 		}
-		r.lines = append(r.lines, int32(s.line))
+		r.Model.AddFrom(r.origin(i), s.Constraint)
+		r.requireValid(s.line)
 	}
-	if isEmpty {
+	if isEmpty && len(r.statements) == 0 {
 		r.Model.Add(model.Or())
 	}
 	return r.Instance
@@ -145,10 +147,14 @@ func (r *reader) constraint() {
 		c.args = append(c.args, r.value(0))
 	})
 	r.arguments = c.args
-	if text, notes := r.since(start), r.annotations(); r.script != nil {
+	text, notes := r.since(start), r.annotations()
+	if r.script != nil {
 		r.record(c, text, notes)
-	} else {
-		c.translate()
+		return
+	}
+	c.translate()
+	if r.labels != nil {
+		r.label(c.line, c.nameIn(notes), text)
 	}
 }
 
@@ -157,8 +163,8 @@ func (r *reader) post(line int, c model.Constraint) {
 	r.statements = append(r.statements, statement{line, c})
 }
 
-// confine requires a variable or constant to lie in a set.
-func (r *reader) confine(line int, term model.Expr, set model.Domain) {
+// restrict requires a variable or constant to lie in a set.
+func (r *reader) restrict(line int, term model.Expr, set model.Domain) {
 	if v, isVar := term.(model.Var); isVar && !r.Model.Domain(v).Intersect(set).IsEmpty() {
 		r.Model.Restrict(v, set)
 	} else if k, isConst := term.(model.Const); !isConst || !set.Contains(int64(k)) {

@@ -103,7 +103,7 @@ func (r *reader) setAsideUnbounded() {
 		case reach(declared) == unbounded.Infinity && reach(p.Implied(v)) > widestForOthers:
 			r.script.unbounded[v] = true
 		case reach(declared) > unbounded.Wide:
-			r.confine(r.line, v, model.Union(p.Implied(v)))
+			r.restrict(r.line, v, model.Union(p.Implied(v)))
 		}
 	}
 	for i := range r.script.items {

@@ -104,13 +104,13 @@ func (in *Instance) CheckOutputs(values [][]int64) error {
 		}
 	}
 	for i, c := range constraints {
-		if i >= len(in.lines) || slices.ContainsFunc(c.Scope(), func(v model.Var) bool { return !given[v.Index()] }) {
+		if in.Model.Origin(i).Line == 0 || slices.ContainsFunc(c.Scope(), func(v model.Var) bool { return !given[v.Index()] }) {
 			continue
 		}
 		m.Truncate(m.NumVars(), 0)
 		m.Add(c) // It fails if these values overflow.
 		if m.Err() == nil && !c.Holds(a) {
-			return &Error{File: in.file, Line: int(in.lines[i]), Err: fmt.Errorf("%s does not hold", in.Model.Format(c))}
+			return &Error{File: in.file, Line: in.Model.Origin(i).Line, Err: fmt.Errorf("%s does not hold", in.Model.Format(c))}
 		}
 	}
 	return nil

@@ -37,7 +37,7 @@ func (r *reader) boundVariables() (isEmpty bool) {
 
 // Declared returns the problem as the file has it. The model has all but the constraints,
 // which could overflow in it: a domain without a bound ends at ±(2⁶³−1). Its variables
-// are also those of in.Model.
+// are also those of in.Model, which has the origin of each constraint at the same position.
 func (in *Instance) Declared() (*model.Model, []model.Constraint) {
 	if in.written != nil {
 		return in.written.variables.Clone(), slices.Clone(in.written.constraints)

@@ -22,6 +22,7 @@ func (r *reader) constraint(e *element) {
 	if read == nil {
 		refuse(e.line, "the constraint <"+e.name+">")
 	}
+	r.label(e)
 	read(r, e)
 	r.record(e)
 }

@@ -38,9 +38,10 @@ func (e *element) addAttribute(name, value string) {
 	if len(e.attributes) == maxAttributes {
 		fail(e.line, "%w of %d attributes on one element", ErrTooLarge, maxAttributes)
 	}
-	isRemark := name == "id" || name == "class" || name == "note"
-	e.attributes = append(e.attributes, attribute{name, strings.TrimSpace(value), isRemark})
+	e.attributes = append(e.attributes, attribute{name, strings.TrimSpace(value), isRemark(name)})
 }
+
+func isRemark(name string) bool { return name == "id" || name == "class" || name == "note" }
 
 // attribute returns the value of an attribute, or fallback.
 func (e *element) attribute(name, fallback string) string {

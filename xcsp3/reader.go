@@ -18,6 +18,7 @@ type reader struct {
 	loaded int   // the part of that which the last loaded elements took
 
 	line      int          // of the constraint being built
+	enclosing []*element   // the blocks, group or slide around it
 	template  *template    // being applied, or nil
 	arguments []model.Expr // for its parameters
 	tuples    tupleScanner
@@ -26,6 +27,8 @@ type reader struct {
 
 	// script is set if the file is to be written again.
 	script *script
+	// labels is set if conflicts are to be explained.
+	labels *labels
 }
 
 func newReader(ctx context.Context, in *Instance, text io.Reader) *reader {
@@ -75,6 +78,7 @@ func (r *reader) section(e *element) {
 	case "objectives":
 		r.line = e.line
 		r.objectives(r.load(e))
+		r.labelObjective(e)
 		r.record(e)
 	case "annotations":
 		r.line = e.line
@@ -134,8 +138,8 @@ func (r *reader) loadInto(e, parent *element) {
 // add puts a constraint into the model.
 func (r *reader) add(c model.Constraint) {
 	r.charge(r.line, constraintBytes)
-	if r.Model.Add(c); r.Model.Err() != nil {
-		fail(r.line, "%w", r.Model.Err())
+	r.Model.AddFrom(r.origin(), c)
+	if err := r.Model.Err(); err != nil {
+		fail(r.line, "%w", err)
 	}
-	r.lines = append(r.lines, int32(r.line))
 }

@@ -49,7 +49,7 @@ func (r *reader) record(e *element) {
 func (r *reader) transcribe(pieces []piece, e *element) []piece {
 	tag := []string{"<" + e.name}
 	for _, a := range e.attributes {
-		if a.name != "id" && a.name != "class" && a.name != "note" {
+		if !isRemark(a.name) {
 			tag = append(tag, a.name+`="`+html.EscapeString(a.value)+`"`)
 		}
 	}

@@ -43,8 +43,8 @@ func (in *Instance) FormatSolution(a model.Assignment) string {
 // Check is [model.Model.Check] with the line of a broken constraint.
 func (in *Instance) Check(a model.Assignment) error {
 	err := in.Model.Check(a)
-	if v, ok := errors.AsType[*model.Violation](err); ok && v.Constraint >= 0 && v.Constraint < len(in.lines) {
-		return &Error{File: in.file, Line: int(in.lines[v.Constraint]), Err: err}
+	if v, ok := errors.AsType[*model.Violation](err); ok && in.Model.Origin(v.Constraint).Line > 0 {
+		return &Error{File: in.file, Line: in.Model.Origin(v.Constraint).Line, Err: err}
 	}
 	return err
 }

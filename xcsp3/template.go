@@ -10,7 +10,7 @@ import (
 // block reads the constraints inside <constraints> or <block>.
 func (r *reader) block(e *element) {
 	for child := range r.children(e) {
-		r.line = child.line
+		r.line, r.enclosing = child.line, append(r.enclosing, child)
 		switch child.name {
 		case "block":
 			r.block(child)
@@ -23,6 +23,7 @@ func (r *reader) block(e *element) {
 			r.constraint(r.load(child))
 			child.finish()
 		}
+		r.enclosing = r.enclosing[:len(r.enclosing)-1]
 	}
 }
 

@@ -34,8 +34,7 @@ type Instance struct {
 	declared     map[string]*declaration
 	symbols      []string // by value, from firstSymbol
 	symbolValues map[string]int64
-	isSymbolic   []bool  // of each variable
-	lines        []int32 // of each constraint
+	isSymbolic   []bool // of each variable
 }
 
 // Read reads an instance. The name stands for the file in errors, which are of
