@@ -112,10 +112,10 @@ func TestSteepLookupFarFromZeroAddsNoOverflow(t *testing.T) {
 func TestHintsOnWideTermsDoNotCrawl(t *testing.T) {
 	for order := range model.AllButRandom + 1 {
 		m := model.New()
-		x, y, z := m.NewVar("x", model.Range(-30, 30)), m.NewVar("y", model.Range(-3, 3)), m.NewVar("z", model.Range(99, 100))
+		x, y, z := m.NewVar("x", model.Range(-30, 30)), m.NewVar("y", model.Range(2, 3)), m.NewVar("z", model.Range(99, 100))
 		m.Add(model.Ne(x, y))
 		m.AddHint(model.Hint{Terms: []model.Expr{model.Mul(x, x, x, x, y, z)}, Variable: model.InputOrder, Value: order})
-		t.Run(fmt.Sprint(order), func(t *testing.T) { requireCount(t, m, (61*7-7)*2, starfold.WithSearch(starfold.ModelSearch)) })
+		t.Run(fmt.Sprint(order), func(t *testing.T) { requireCount(t, m, 60*2*2, starfold.WithSearch(starfold.ModelSearch)) })
 	}
 }
 

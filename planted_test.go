@@ -89,6 +89,14 @@ func (t *trial) solve(witness model.Assignment) model.Assignment {
 	t.finished(err)
 	t.failures += result.Stats.Failures
 	objective, maximize := t.Model.Objective()
+	if objective != nil {
+		if known, _ := objective.Eval(witness); known != result.Bound && (known > result.Bound) == maximize {
+			t.Fatalf("the bound is %d, but %v has %d", result.Bound, witness, known)
+		}
+		if err == nil && result.Status != starfold.Optimal {
+			t.Fatalf("it ended with %v, and the bound %d", result.Status, result.Bound)
+		}
+	}
 	switch {
 	case result.Status == starfold.Unsatisfiable:
 		t.Fatalf("UNSAT, but %v is a solution", witness)

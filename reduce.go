@@ -29,7 +29,7 @@ func Reduce(ctx context.Context, m *model.Model, options ...Option) (*Reduction,
 	if err := r.validate(); err != nil {
 		return nil, err
 	}
-	whole, err := presolve.Model(ctx, m, presolve.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: true, Thorough: true})
+	whole, err := presolve.Model(ctx, m, presolve.Options{Algorithm: r.searchOptions().Algorithm, KeepVariables: r.elimination == NoElimination, Project: true, Thorough: true})
 	if err != nil {
 		return nil, err
 	}
@@ -39,8 +39,7 @@ func Reduce(ctx context.Context, m *model.Model, options ...Option) (*Reduction,
 	} else if err := simplify.Guard(func() { reduction.Model, reduction.numbers = simplify.Compact(whole.Model) }); err != nil {
 		return nil, fmt.Errorf("the reduced model %w", err)
 	}
-	r.result.Stats.addEliminated(byRule(whole.Counts))
-	r.result.Stats.EliminateTime = time.Since(r.started)
+	r.result.Stats.setEliminated(whole.Counts, time.Since(r.started))
 	reduction.Stats = r.finish().Stats
 	return reduction, nil
 }

@@ -6,13 +6,14 @@ import (
 	"time"
 
 	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/internal/search"
 	"github.com/starfold/starfold/model"
 )
 
 var (
 	// ErrUnsupported means that the model is valid, but beyond the solver or
 	// the chosen search. The message says which part, or which limit.
-	ErrUnsupported = errors.New("cannot solve this model")
+	ErrUnsupported = search.ErrUnsupported
 	// ErrOption means that an option has a value outside its range.
 	ErrOption = errors.New("unknown option value")
 	// ErrInternal means that the solver's answer failed the check against the
@@ -60,6 +61,9 @@ type Result struct {
 	Bound int64
 	// Count is the number of solutions. It is nil unless [Count] finished.
 	Count *big.Int
+	// Core has, if [Solver.Solve] found no solution, the positions of some assumptions with
+	// which alone there is none. It need not be minimal.
+	Core  []int
 	Stats Stats
 }
 
@@ -100,15 +104,7 @@ type ByRule struct {
 	Join int
 }
 
-func (s *Stats) addEliminated(more ByRule) {
-	r := &s.ByRule
-	*r = ByRule{
-		r.Constant + more.Constant, r.Affine + more.Affine, r.Function + more.Function,
-		r.Helper + more.Helper, r.Gauss + more.Gauss, r.Join + more.Join,
-	}
-	s.Eliminated = r.Constant + r.Affine + r.Function + r.Helper + r.Gauss + r.Join
-}
-
-func byRule(c presolve.Counts) ByRule {
-	return ByRule{c[presolve.Constant], c[presolve.Affine], c[presolve.Function], c[presolve.Helper], c[presolve.Gauss], c[presolve.Join]}
+func (s *Stats) setEliminated(c presolve.Counts, took time.Duration) {
+	r := ByRule{c[presolve.Constant], c[presolve.Affine], c[presolve.Function], c[presolve.Helper], c[presolve.Gauss], c[presolve.Join]}
+	s.ByRule, s.Eliminated, s.EliminateTime = r, r.Constant+r.Affine+r.Function+r.Helper+r.Gauss+r.Join, took
 }

@@ -5,20 +5,21 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/internal/search"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
-// A run takes one model through eliminate, search, extend and check.
+// A run is one call. It checks each answer of the search against the model, and keeps the result.
 type run struct {
 	config
-	ctx      context.Context
-	cancel   context.CancelFunc
-	model    *model.Model
-	solver   solver
-	counting bool // The objective is then ignored.
-	listing  bool
-	result   Result
+	ctx               context.Context
+	cancel            context.CancelFunc
+	model             *model.Model
+	solver            search.Solver
+	counting, listing bool // A count ignores the objective.
+	result            Result
 
 	started, reported time.Time
 }
@@ -46,26 +47,46 @@ func (r *run) validate() error {
 		return fmt.Errorf("%w: search %d", ErrOption, r.search)
 	case r.elimination < LinearElimination || r.elimination > NoElimination:
 		return fmt.Errorf("%w: elimination %d", ErrOption, r.elimination)
+	case !(r.gap.Relative >= 0) || r.gap.Absolute < 0:
+		return fmt.Errorf("%w: a gap of %v and %d", ErrOption, r.gap.Relative, r.gap.Absolute)
 	}
 	r.result.Stats.Variables = r.model.NumVars()
+	if objective, maximize := r.model.Objective(); objective != nil {
+		bounds, _ := r.model.Bounds(objective)
+		if r.result.Bound = bounds.Min; maximize {
+			r.result.Bound = bounds.Max
+		}
+	}
 	return r.model.Err()
 }
 
 const mostThreads = 1024
+
+func (r *run) searchOptions() search.Options {
+	o := search.Options{
+		Lists: r.listing, Counts: r.counting, FollowsHints: r.search == ModelSearch, Paper: r.search == PaperSearch,
+		KeepVariables: r.elimination == NoElimination, Seed: r.seed, Threads: min(r.threads, mostThreads), Gap: r.gap, Progress: r.tick,
+	}
+	if r.elimination == VariableElimination {
+		o.Algorithm = presolve.VariableElimination
+	}
+	return o
+}
 
 // prepare does all that comes before search.
 func (r *run) prepare() error {
 	if err := r.validate(); err != nil {
 		return err
 	}
-	if r.threads = min(r.threads, mostThreads); r.threads > 1 {
+	if r.threads > 1 {
 		r.ctx, r.cancel = context.WithCancel(r.ctx)
 	}
-	s, err := r.plan(r.ctx, r.model)
+	solver, eliminated, err := search.New(r.ctx, r.model, r.searchOptions())
+	r.result.Stats.setEliminated(eliminated.Counts, eliminated.Time)
 	if err != nil {
 		return err
 	}
-	r.solver = s
+	r.solver = solver
 	r.report()
 	return nil
 }
@@ -76,30 +97,84 @@ func (r *run) next() (bool, error) {
 		return false, err
 	}
 	solution, found, err := r.solver.Next()
+	if found {
+		err = r.accept(solution)
+	} else if err == nil {
+		r.conclude()
+	}
+	return found && err == nil, err
+}
+
+// ask is a whole run on an engine that is kept between calls.
+func (r *run) ask(s *search.Session, guards []search.Guard, mostFailures int64) (search.Answer, error) {
 	objective, maximize := r.model.Objective()
-	optimises := objective != nil && !r.counting
-	if !found {
-		if err == nil && r.result.Status == Unknown {
-			r.result.Status = Unsatisfiable
-		} else if err == nil && optimises {
-			r.result.Status = Optimal
+	answer, err := s.Solve(r.ctx, search.Question{
+		Guards: guards, Objective: objective, Maximize: maximize, Gap: r.gap, Failures: mostFailures, Seed: r.seed, Progress: r.tick,
+	})
+	if answer.Solution != nil {
+		if err := r.accept(answer.Solution); err != nil {
+			return answer, err
 		}
-		return false, err
 	}
+	r.result.Stats.Failures, r.result.Stats.Solutions = answer.Failures, answer.Solutions
+	r.tighten(answer.Bound, answer.HasBound)
+	if answer.IsFinal {
+		r.conclude()
+	}
+	return answer, err
+}
+
+func (r *run) optimises() bool {
+	objective, _ := r.model.Objective()
+	return objective != nil && !r.counting
+}
+
+// isBetter compares two values of the objective.
+func (r *run) isBetter(a, b int64) bool {
+	_, maximize := r.model.Objective()
+	return a != b && (a > b) == maximize
+}
+
+func (r *run) accept(solution model.Assignment) error {
 	if err := r.model.Check(solution); err != nil {
-		return false, fmt.Errorf("%w: %w", ErrInternal, err)
+		return fmt.Errorf("%w: %w", ErrInternal, err)
 	}
-	if objective != nil {
+	if objective, _ := r.model.Objective(); objective != nil {
 		value, _ := objective.Eval(solution)
-		if last := r.result.Objective; optimises && r.result.Solution != nil && (value == last || (value < last) == maximize) {
-			return false, fmt.Errorf("%w: the objective went from %d to %d", ErrInternal, last, value)
+		switch last := r.result.Objective; {
+		case r.optimises() && r.result.Solution != nil && !r.isBetter(value, last):
+			return fmt.Errorf("%w: the objective went from %d to %d", ErrInternal, last, value)
+		case r.isBetter(value, r.result.Bound):
+			return fmt.Errorf("%w: the objective %d beats the bound %d", ErrInternal, value, r.result.Bound)
 		}
 		r.result.Objective = value
 	}
 	r.result.Status, r.result.Solution = Satisfiable, solution
 	r.result.Stats.Solutions++
 	r.tick()
-	return true, nil
+	return nil
+}
+
+// conclude is for a search that has ended by itself.
+func (r *run) conclude() {
+	r.updateBound()
+	if r.result.Solution == nil {
+		r.result.Status = Unsatisfiable
+	} else if r.optimises() && r.result.Bound == r.result.Objective {
+		r.result.Status = Optimal
+	}
+}
+
+func (r *run) updateBound() {
+	if r.solver != nil {
+		r.tighten(r.solver.Bound())
+	}
+}
+
+func (r *run) tighten(bound int64, isKnown bool) {
+	if isKnown && r.isBetter(r.result.Bound, bound) {
+		r.result.Bound = bound
+	}
 }
 
 // tick reports progress if it is time to.
@@ -111,8 +186,9 @@ func (r *run) tick() {
 }
 
 func (r *run) report() {
+	r.updateBound()
 	r.reported = time.Now()
-	r.result.Stats.Time = r.reported.Sub(r.started)
+	r.result.Stats.Time, r.result.Stats.Bound = r.reported.Sub(r.started), r.result.Bound
 	if r.solver != nil {
 		r.result.Stats.Failures = r.solver.Failures()
 	}
@@ -123,7 +199,8 @@ func (r *run) report() {
 
 // stop ends all threads. It is deferred, in case the caller's own code panics.
 func (r *run) stop() {
-	if r.cancel(); r.solver != nil {
+	r.cancel()
+	if r.solver != nil {
 		r.solver.Close()
 	}
 }

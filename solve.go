@@ -23,8 +23,9 @@ func Solve(ctx context.Context, m *model.Model, options ...Option) (Result, erro
 }
 
 // Solutions ranges over all solutions of m, each once, or one for each value of its
-// projection. If m has an objective, it ranges over better and better ones, and the last is optimal. If it cannot reach
-// the end, its last pair is a nil solution and the reason.
+// projection. If m has an objective, it ranges over better and better ones, and the
+// last is optimal, or within the gap of [WithGap]. If it cannot reach the end,
+// its last pair is a nil solution and the reason.
 func Solutions(ctx context.Context, m *model.Model, options ...Option) iter.Seq2[model.Assignment, error] {
 	return func(yield func(model.Assignment, error) bool) {
 		r := newRun(ctx, m, options)

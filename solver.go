@@ -1,32 +1,59 @@
 package starfold
 
 import (
-	"math/big"
+	"context"
+	"slices"
 
+	"github.com/starfold/starfold/internal/search"
 	"github.com/starfold/starfold/model"
 )
 
-// A solver is either engine, on one model.
-type solver interface {
-	// Next returns a new solution: a better one, if there is an objective.
-	Next() (_ model.Assignment, found bool, err error)
-	// Count returns the number of all solutions, after Next has found the first.
-	Count() (*big.Int, error)
-	Failures() int64
-	// Close stops any further threads.
-	Close()
+// A Solver solves one model again and again under assumptions, and keeps what it learns from
+// each call for the next. It works on one thread, and eliminates no variables. It must not be
+// used by two goroutines at once.
+type Solver struct {
+	model   *model.Model
+	options []Option
+	session *search.Session
 }
 
-// extended solves a model by solving its reduction.
-type extended struct {
-	solver
-	extend func(model.Assignment) model.Assignment
-}
-
-func (e extended) Next() (_ model.Assignment, found bool, err error) {
-	reduced, found, err := e.solver.Next()
-	if !found {
-		return nil, false, err
+// NewSolver returns one for m as it is now.
+func NewSolver(m *model.Model, options ...Option) (*Solver, error) {
+	if err := newRun(context.Background(), m, options).validate(); err != nil {
+		return nil, err
 	}
-	return e.extend(reduced), true, nil
+	s := &Solver{model: m.Clone(), options: slices.Clone(options)}
+	s.session = search.NewSession(s.model)
+	for _, c := range m.Constraints() {
+		s.session.Post(search.Always, c)
+	}
+	return s, nil
+}
+
+// Solve is [Solve] with some more constraints, for this call only. If there is no solution,
+// the result's Core says which of them are to blame.
+func (s *Solver) Solve(ctx context.Context, assumptions ...model.Constraint) (Result, error) {
+	m := s.model.Clone()
+	m.Add(assumptions...)
+	r := newRun(ctx, m, s.options)
+	if err := r.validate(); err != nil {
+		return Result{}, err
+	}
+	guards := make([]search.Guard, len(assumptions))
+	for i, c := range assumptions {
+		guards[i] = s.session.NewGuard()
+		s.session.Post(guards[i], c)
+	}
+	defer func() {
+		for _, g := range guards {
+			s.session.Retract(g)
+		}
+	}()
+	answer, err := r.ask(s.session, guards, 0)
+	for i, g := range guards { // The core is in their order.
+		if len(answer.Core) > 0 && answer.Core[0] == g {
+			r.result.Core, answer.Core = append(r.result.Core, i), answer.Core[1:]
+		}
+	}
+	return r.finish(), err
 }

@@ -25,9 +25,10 @@ var (
 // The zero Store is empty and ready. It must not be copied, nor used by two goroutines
 // at once.
 type Store struct {
-	model model.Model
-	state store.Store
-	marks []savepoint
+	model  model.Model
+	state  store.Store
+	marks  []savepoint
+	engine storeEngine
 }
 
 // A Mark names a state of a [Store].
@@ -51,12 +52,14 @@ func (s *Store) save() savepoint {
 func (s *Store) restore(p savepoint) {
 	s.model.Truncate(p.vars, p.constraints)
 	s.state.Restore(p.state)
+	s.engine.rollBack(p.constraints)
 }
 
 // trimTrail forgets the recorded changes, unless a mark needs them.
 func (s *Store) trimTrail() {
 	if len(s.marks) == 0 {
 		s.state.Commit()
+		s.engine.commit()
 	}
 }
 
@@ -78,6 +81,11 @@ func (s *Store) NewVar(name string, d model.Domain) (model.Var, error) {
 // If a predicate or a constraint of the caller's own type panics, so does Add, and the
 // store is left as it was.
 func (s *Store) Add(ctx context.Context, constraints ...model.Constraint) error {
+	return s.AddNamed(ctx, "", constraints...)
+}
+
+// AddNamed is [Store.Add] for constraints that an explanation calls by one name.
+func (s *Store) AddNamed(ctx context.Context, name string, constraints ...model.Constraint) error {
 	before, isPosted := s.save(), false
 	defer func() {
 		if !isPosted {
@@ -85,13 +93,13 @@ func (s *Store) Add(ctx context.Context, constraints ...model.Constraint) error 
 		}
 		s.trimTrail()
 	}()
-	err := s.post(ctx, constraints)
+	err := s.post(ctx, name, constraints)
 	isPosted = err == nil
 	return err
 }
 
-func (s *Store) post(ctx context.Context, constraints []model.Constraint) error {
-	s.model.Add(constraints...)
+func (s *Store) post(ctx context.Context, name string, constraints []model.Constraint) error {
+	s.model.AddNamed(name, constraints...)
 	err := cmp.Or(s.model.Err(), ctx.Err())
 	for i := 0; i < len(constraints) && err == nil; i++ {
 		err = s.state.Add(ctx, constraints[i])
@@ -138,51 +146,6 @@ func (s *Store) Values(v model.Var) (model.Domain, error) {
 	return s.state.Values(int32(v.Index())), nil
 }
 
-// Feasible returns exactly the values that v has in some solution. It searches, and
-// finds one solution for each value.
-func (s *Store) Feasible(ctx context.Context, v model.Var, options ...Option) (model.Domain, error) {
-	m := s.Model()
-	m.Project(v)
-	var values []int64
-	for solution, err := range Solutions(ctx, m, options...) {
-		if err != nil {
-			return model.Domain{}, err
-		}
-		values = append(values, solution.Value(v))
-	}
-	return model.Values(values...), nil
-}
-
-// Consistent reports whether the store has a solution. It searches.
-func (s *Store) Consistent(ctx context.Context, options ...Option) (bool, error) {
-	result, err := Solve(ctx, &s.model, options...)
-	return result.Status == Satisfiable, err
-}
-
 // Model returns a copy of the current state, with the store's own variables. It suits
 // [Solutions], or another goroutine: changes to either leave the other alone.
 func (s *Store) Model() *model.Model { return s.model.Clone() }
-
-// Solve is [Solve] on the current state.
-func (s *Store) Solve(ctx context.Context, options ...Option) (Result, error) {
-	return Solve(ctx, &s.model, options...)
-}
-
-// Count is [Count] on the current state.
-func (s *Store) Count(ctx context.Context, options ...Option) (Result, error) {
-	return Count(ctx, &s.model, options...)
-}
-
-// Minimize finds the solution in which the objective is least. The store keeps no objective.
-func (s *Store) Minimize(ctx context.Context, objective model.Expr, options ...Option) (Result, error) {
-	m := s.Model()
-	m.Minimize(objective)
-	return Solve(ctx, m, options...)
-}
-
-// Maximize is Minimize for the greatest value.
-func (s *Store) Maximize(ctx context.Context, objective model.Expr, options ...Option) (Result, error) {
-	m := s.Model()
-	m.Maximize(objective)
-	return Solve(ctx, m, options...)
-}

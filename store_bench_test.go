@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/starfold/starfold"
+	"github.com/starfold/starfold/internal/modeltest"
 	"github.com/starfold/starfold/model"
 )
 
@@ -96,4 +97,48 @@ func BenchmarkStoreWhatIf(b *testing.B) {
 			tryValue(b, &s, mark, x[i%len(x)], x[(7*i+1)%len(x)])
 		}
 	})
+}
+
+// configurator has options of four values, in rules of three that propagation cannot settle.
+func configurator(b *testing.B, r modeltest.Random, options int) (*starfold.Store, []model.Var) {
+	b.Helper()
+	s := new(starfold.Store)
+	x := newVars(b, s, options, model.Range(0, 3))
+	test := func(i int) model.Expr {
+		return modeltest.Pick(r, model.Le, model.Gt)(x[(i+r.IntN(40))%options], model.Const(1))
+	}
+	for i := range 3 * options {
+		if err := s.Add(b.Context(), model.Or(test(i), test(i), model.Eq(x[i%options], model.Const(r.IntN(4))), test(i))); err != nil {
+			b.Fatal(err)
+		}
+	}
+	return s, x
+}
+
+// The store's own engine, beside solving the same state from nothing, as the first release did.
+func BenchmarkStoreQuestions(b *testing.B) {
+	for name, solve := range map[string]func(*starfold.Store) (starfold.Result, error){
+		"kept":   func(s *starfold.Store) (starfold.Result, error) { return s.Solve(b.Context()) },
+		"afresh": func(s *starfold.Store) (starfold.Result, error) { return starfold.Solve(b.Context(), s.Model()) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			r := modeltest.Random{Rand: rand.New(rand.NewPCG(1, 1))}
+			s, x := configurator(b, r, 1000)
+			mark := s.Mark()
+			for b.Loop() {
+				err := s.Add(b.Context(), model.Eq(modeltest.Pick(r, x...), model.Const(r.IntN(4))), model.Lt(modeltest.Pick(r, x...), modeltest.Pick(r, x...)))
+				if err == nil {
+					_, err = solve(s)
+				}
+				if err := errors.Join(err, s.Rollback(mark)); err != nil && !errors.Is(err, starfold.ErrInconsistent) {
+					b.Fatal(err)
+				}
+			}
+			var memory runtime.MemStats
+			runtime.GC()
+			runtime.ReadMemStats(&memory)
+			b.ReportMetric(float64(memory.HeapAlloc)/(1<<20), "MB-live")
+			runtime.KeepAlive(s)
+		})
+	}
 }

@@ -96,11 +96,18 @@ func (m *machine) ask() {
 		}
 	}
 	exact := model.Values(slices.Concat(valuesOf([]model.Expr{v}, want)...)...)
-	if got := must[model.Domain](m.T)(m.store.Feasible(m.Context(), v)); !got.Equal(exact) {
+	ctx := m.LowThresholds(m.Context())
+	if m.OneIn(4) {
+		stopped, _ := m.store.Solve(modeltest.StopAfter(ctx, m.IntN(60))) // The error is that it was stopped.
+		if stopped.Status == starfold.Unsatisfiable && len(want) > 0 {
+			m.Fatalf("a stopped call denies %d solutions", len(want))
+		}
+	}
+	if got := must[model.Domain](m.T)(m.store.Feasible(ctx, v)); !got.Equal(exact) {
 		m.Fatalf("got %v, want %v", got, exact)
 	}
-	best, count := must[starfold.Result](m.T)(m.store.Maximize(m.Context(), v)), must[starfold.Result](m.T)(m.store.Count(m.Context())).Count
-	if best.Objective != exact.Max() || count.Int64() != int64(len(want)) || must[bool](m.T)(m.store.Consistent(m.Context())) != (len(want) > 0) {
+	best, count := must[starfold.Result](m.T)(m.store.Maximize(ctx, v)), must[starfold.Result](m.T)(m.store.Count(m.Context())).Count
+	if best.Objective != exact.Max() || count.Int64() != int64(len(want)) || must[bool](m.T)(m.store.Consistent(ctx)) != (len(want) > 0) {
 		m.Fatalf("got %+v and %v solutions, want %d", best, count, len(want))
 	}
 }
@@ -121,6 +128,12 @@ func TestStoreAgainstSolvingFromScratch(t *testing.T) {
 				if err := m.store.Rollback(m.marks[i]); err != nil || !slices.Equal(m.values(), valuesAtMarks[i]) {
 					t.Fatalf("got %v and %v, want %v", m.values(), err, valuesAtMarks[i])
 				}
+			case step == 11 && len(m.marks) > 0:
+				i := r.IntN(len(m.marks))
+				if err := m.store.Release(m.marks[i]); err != nil {
+					t.Fatal(err)
+				}
+				m.marks, m.saved, valuesAtMarks = m.marks[:i], m.saved[:i], valuesAtMarks[:i]
 			case step < 7:
 				m.ask()
 			default:

@@ -193,6 +193,14 @@ func (m *Model) Domain(v Var) Domain {
 // NumConstraints returns the number of constraints.
 func (m *Model) NumConstraints() int { return len(m.constraints) }
 
+// Constraint returns the one at a position, or nil.
+func (m *Model) Constraint(position int) Constraint {
+	if uint(position) >= uint(len(m.constraints)) {
+		return nil
+	}
+	return m.constraints[position]
+}
+
 // Constraints ranges over the constraints in the order of their addition.
 func (m *Model) Constraints() iter.Seq2[int, Constraint] { return slices.All(m.constraints) }
 

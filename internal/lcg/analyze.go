@@ -8,12 +8,12 @@ import (
 
 // analysis is the scratch space for learning from a conflict.
 type analysis struct {
-	marks   []mark // by Boolean variable
-	touched []int32
-	learnt  []Lit
-	pending []Lit // antecedents, as a stack
-	clock   Lit   // counts conflicts, in the type of the clause arena
-	scratch []int64
+	marks            []mark // by Boolean variable
+	touched          []int32
+	conflict, learnt []Lit
+	pending          []Lit // antecedents, as a stack
+	clock            Lit   // counts conflicts, in the type of the clause arena
+	scratch          []int64
 
 	levelSeenAt []Lit   // by level: the clock when it was last in a clause
 	strongest   []int32 // by bound: 1 + the place of its literal in learnt
@@ -28,37 +28,41 @@ const (
 	needed
 )
 
-// learn turns the conflict into a clause, jumps back to where that propagates,
-// and returns its glue. It returns 0 if the conflict is at the root.
-func (e *Engine) learn() (glue int) {
-	level := int32(0)
-	for _, l := range e.conflict {
-		level = max(level, e.assigned[l>>1].level)
-	}
-	if level == 0 {
-		e.refuted = true
-		return 0
-	}
-	// An optional propagator can find a conflict late.
-	e.Backtrack(int(level))
-	a := &e.analysis
+// learn turns the explained conflict into a clause, and jumps back to where that propagates.
+func (e *Engine) learn(level int) {
+	before, a := e.level(), &e.analysis
+	e.Backtrack(level) // An optional propagator can find a conflict late.
 	a.clock++
-	e.resolveToFirstUIP(level)
-	glue = e.markLevels()
+	e.resolveToFirstUIP(int32(level))
+	glue := e.markLevels()
 	e.minimise()
 	e.dropWeakerBounds()
-	for _, v := range a.touched {
-		a.marks[v] = unmarked
-	}
+	a.unmark()
 	e.order.decay()
 	if audit.Enabled {
 		e.auditClause("a learnt clause", a.learnt)
 	}
+	e.assert(glue)
+	e.futility.observe(before, glue, before-e.level(), e.thresholds.FutileWindow)
+	e.clauses.isFrugal = e.IsLearningFutile()
+	if e.onLearn != nil {
+		e.onLearn(a.learnt, glue)
+	}
+}
 
+func (a *analysis) unmark() {
+	for _, v := range a.touched {
+		a.marks[v] = unmarked
+	}
+}
+
+// assert keeps the learnt clause, and makes its first literal true.
+func (e *Engine) assert(glue int) {
+	a := &e.analysis
 	if len(a.learnt) == 1 {
 		e.Backtrack(0)
 		e.assign(a.learnt[0], Given)
-		return glue
+		return
 	}
 	for i := 2; i < len(a.learnt); i++ {
 		if e.assigned[a.learnt[i]>>1].position > e.assigned[a.learnt[1]>>1].position {
@@ -67,13 +71,12 @@ func (e *Engine) learn() (glue int) {
 	}
 	e.Backtrack(int(e.assigned[a.learnt[1]>>1].level))
 	e.assign(a.learnt[0], e.attach(a.learnt, Lit(glue), a.clock))
-	return glue
 }
 
 // resolveToFirstUIP leaves in learnt a clause with one literal of the level, first.
 func (e *Engine) resolveToFirstUIP(level int32) {
 	a := &e.analysis
-	a.learnt, a.touched, a.pending = append(a.learnt[:0], False), a.touched[:0], append(a.pending[:0], e.conflict...)
+	a.learnt, a.touched, a.pending = append(a.learnt[:0], False), a.touched[:0], append(a.pending[:0], a.conflict...)
 	for open, position := 0, len(e.literals); ; {
 		e.ticks += 2 * int64(len(a.pending))
 		for _, l := range a.pending {
@@ -82,7 +85,8 @@ func (e *Engine) resolveToFirstUIP(level int32) {
 				continue
 			}
 			a.marks[v], a.touched = inClause, append(a.touched, v)
-			if e.bump(v); e.assigned[v].level == level {
+			e.bump(v)
+			if e.assigned[v].level == level {
 				open++
 			} else {
 				a.learnt = append(a.learnt, l.Not())

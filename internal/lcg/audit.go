@@ -20,11 +20,14 @@ type auditor struct {
 // Attribute names the constraint that the next propagators are for.
 func (e *Engine) Attribute(origin func() string) { e.audit.origin = origin }
 
-// Follow starts an audit. The twin was built like e, and is at the witness, but for limits.
+// Follow starts an audit, or ends it for no witness. The twin is e or was built like it, and is at the witness, with each limit at its greatest.
 func (e *Engine) Follow(w *audit.Witness, twin *Engine) {
-	e.audit.Witness = w
+	e.audit.Witness, e.audit.integers, e.audit.booleans = w, nil, nil
+	if w == nil {
+		return
+	}
 	for index := range twin.integers {
-		e.audit.integers = append(e.audit.integers, twin.bounds[2*index].value)
+		e.audit.integers = append(e.audit.integers, -twin.bounds[2*index+1].value)
 	}
 	for v := range e.atoms {
 		e.audit.booleans = append(e.audit.booleans, twin.holds[2*v])
@@ -88,7 +91,7 @@ func (e *Engine) auditConflict() {
 	if e.AtRoot() {
 		e.auditReason("a conflict at the root", False, nil, Given, 0)
 	} else {
-		e.auditReason("a conflict", False, e.conflict, Given, int32(len(e.literals)))
+		e.auditReason("a conflict", False, e.explainFailure(), Given, int32(len(e.literals)))
 	}
 }
 
@@ -98,16 +101,30 @@ func (e *Engine) auditClause(step string, clause []Lit) {
 	}
 }
 
-// auditIncumbent ends the audit once the witness is no better than a solution.
-func (e *Engine) auditIncumbent(costs []View, best int64) {
-	if !e.audit.IsActive() {
-		return
+func (e *Engine) auditCore(conflict []Lit) {
+	if e.audit.IsActive() && e.allInWitness(e.core) && !e.allInWitness(conflict) {
+		e.audit.Fail("a core", "the assumptions "+e.describe(e.core))
 	}
+}
+
+func (e *Engine) witnessCost(costs []View) (total int64) {
 	for _, cost := range costs {
-		best -= e.witnessValue(cost)
+		total += e.witnessValue(cost)
 	}
-	if best <= 0 {
+	return total
+}
+
+// AuditSolution ends the audit once the witness costs no less than a solution.
+func (e *Engine) AuditSolution(costs []View, cost int64) {
+	if e.audit.IsActive() && cost <= e.witnessCost(costs) {
 		e.audit.Retire()
+	}
+}
+
+// AuditBound checks a value that the costs are said to reach in any better solution.
+func (e *Engine) AuditBound(costs []View, bound int64, by string) {
+	if e.audit.IsActive() && bound > e.witnessCost(costs) {
+		e.audit.Fail(fmt.Sprintf("the bound %d, by the strategy %q", bound, by), "the objective")
 	}
 }
 

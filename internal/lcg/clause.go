@@ -1,7 +1,6 @@
 package lcg
 
 import (
-	"math"
 	"slices"
 )
 
@@ -84,6 +83,8 @@ func (e *Engine) attach(literals []Lit, glue, used Lit) Reason {
 		s.arena = append(append(s.arena, Lit(len(literals)), glue, used, 2), literals...)
 		if glue > 0 {
 			s.learnt, s.learntLengths = s.learnt+1, s.learntLengths+len(literals)
+		} else {
+			s.firstLearnt = int32(len(s.arena))
 		}
 	}
 	e.addWatch(a.Not(), watch{b, target})
@@ -103,14 +104,11 @@ func (e *Engine) addWatch(l Lit, w watch) {
 	e.watches[l] = append(e.watches[l], w)
 }
 
-// visitWatches does unit propagation for a literal that became true.
-func (e *Engine) visitWatches(l Lit) bool {
+// visitWatches does unit propagation for a literal that became true, but not on the
+// clauses from ignored on.
+func (e *Engine) visitWatches(l Lit, ignored int32) bool {
 	watches, holds, kept := e.watches[l], e.holds, 0
-	// A dive can ignore learnt clauses, as their watches are right again at the root.
-	ignored := int32(math.MaxInt32)
-	if e.ticks += int64(len(watches)) / 4; e.isDiving && len(e.levels) > 0 {
-		ignored = e.clauses.firstLearnt
-	}
+	e.ticks += int64(len(watches)) / 4
 	for i, w := range watches {
 		why := Both(l, True)
 		switch {

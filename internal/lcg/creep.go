@@ -85,3 +85,6 @@ func (r Rise) Previous(v View) (_ Rise, found bool) {
 	}
 	return Rise{r.e, i}, i != none
 }
+
+// HasCrept reports whether some bound has crept for good, so that propagation left it.
+func (e *Engine) HasCrept() bool { return e.creep.hasPaused }

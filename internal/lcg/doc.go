@@ -11,5 +11,6 @@
 // A long reason is only a propagator and an integer, and is expanded through a
 // [Past] if a conflict needs it.
 //
-// A [Search] finds, lists or improves solutions.
+// The engine answers one question, [Engine.Solve], and keeps what it learnt. It knows no strategy:
+// its caller restarts, chooses decisions, tightens an objective or lists solutions.
 package lcg

@@ -7,11 +7,13 @@ import (
 )
 
 // Encode gives each value of v its bound literal at once, and also its equality
-// if asked. It is for small domains, before search.
+// if asked. It is for small domains, at the root.
 func (e *Engine) Encode(v View, equalities bool) {
 	if v.isLit || e.IsFixed(v) {
 		return
 	}
+	defer func(were bool) { e.lazy.arePinned = were }(e.lazy.arePinned)
+	e.lazy.arePinned = true
 	index := v.index >> 1
 	x := &e.integers[index]
 	if !x.isEager {
@@ -31,7 +33,7 @@ func (e *Engine) Encode(v View, equalities bool) {
 			c.equals = e.newAtom(index, equal, c.value)
 		}
 		if !e.IsFalse(c.equals) {
-			e.atoms[c.equals>>1].bit = bit
+			e.atoms[e.pin(c.equals)>>1].bit = bit
 			e.present[bit>>6] |= 1 << (bit & 63)
 		}
 	}
@@ -46,6 +48,7 @@ func (e *Engine) cutEverywhere(index int32) {
 	cuts[0] = cut{x.cuts[0].value, least, False, noLit}
 	for value := least; value < greatest; value = cuts[len(cuts)-1].next {
 		if old[0].value == value {
+			e.pin(old[0].atMost)
 			cuts, old = append(cuts, old[0]), old[1:]
 		} else {
 			cuts = append(cuts, cut{value, x.ceiling(value + 1), e.newAtom(index, atMost, value), noLit})

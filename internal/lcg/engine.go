@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/threshold"
 )
 
@@ -36,11 +35,13 @@ type Engine struct {
 	phases   []Lit // the last assignment of each Boolean variable
 	order    activityOrder
 
-	integers []integer
-	bounds   []bound  // 2x is the lower bound of x, and 2x+1 that of -x
-	present  []uint64 // the domains of the variables with eager equalities
-	unknowns []View   // all that a solution has to fix
-	lazy     lazyLiterals
+	integers      []integer
+	bounds        []bound  // 2x is the lower bound of x, and 2x+1 that of -x
+	present       []uint64 // the domains of the variables with eager equalities
+	unknowns      []View   // all that a solution has to fix
+	fixedUnknowns int64    // how many of the first are fixed
+	hasTarget     bool     // decisions aim at a solution
+	lazy          lazyLiterals
 
 	trail
 	clauses      clauseStore
@@ -49,13 +50,23 @@ type Engine struct {
 	analysis     analysis
 	creep        creepWatch
 	audit        auditor
-	conflict     []Lit // true literals that cannot all hold
-	refuted      bool  // there is a conflict at the root
-	isDiving     bool  // conflicts need no explanation
-	hasBest      bool  // targets come from a solution
-	err          error // why propagation was abandoned
-	ticks        int64 // count work, roughly in proportion to its time
-	steps        uint
+	futility     futility
+	onLearn      func(clause []Lit, glue int)
+
+	assumed Assumptions
+	core    []Lit
+	failure failure
+	refuted bool  // there is a conflict at the root
+	err     error // why propagation was abandoned
+
+	ticks, failures int64
+	steps           uint
+}
+
+// A failure is a conflict that is not yet explained: a reason against literals that are true.
+type failure struct {
+	why     Reason
+	against [2]Lit
 }
 
 // An atom says what a Boolean variable means for an integer one.
@@ -84,7 +95,7 @@ type assignment struct {
 func New(ctx context.Context) *Engine {
 	// Bit 0 of present is a dummy for all other atoms, which saves a branch.
 	e := &Engine{ctx: ctx, thresholds: threshold.Of(ctx), present: make([]uint64, 1)}
-	e.order.increment, e.propagators.running = 1, none
+	e.order.increment, e.propagators.running, e.futility.jump = 1, none, 2
 	e.push(e.newLit(atom{}), decided)
 	return e
 }
@@ -122,6 +133,21 @@ func (e *Engine) reserve(n int) {
 	e.order.activity, e.order.place = slices.Grow(e.order.activity, n), slices.Grow(e.order.place, n)
 }
 
+// Resume gives the engine a new context, and lets it work again if the last had ended.
+func (e *Engine) Resume(ctx context.Context) {
+	e.Backtrack(0)
+	e.ctx, e.err = ctx, nil
+}
+
+// Ticks counts the work so far, roughly in proportion to its time.
+func (e *Engine) Ticks() int64 { return e.ticks }
+
+// Spend adds the ticks of work that the engine does not see.
+func (e *Engine) Spend(ticks int64) { e.ticks += ticks }
+
+// Failures counts the conflicts so far.
+func (e *Engine) Failures() int64 { return e.failures }
+
 // Thresholds returns those of the context.
 func (e *Engine) Thresholds() *threshold.Set { return e.thresholds }
 
@@ -157,11 +183,16 @@ func (e *Engine) Fail(why Reason) bool { return e.clash(True, why) }
 
 // clash records that the reason rules out l, which is true.
 func (e *Engine) clash(l Lit, why Reason) bool {
-	if !e.isDiving || audit.Enabled {
-		e.conflict = e.appendAntecedents(append(e.conflict[:0], l), l.Not(), why, int32(len(e.literals)))
-	}
+	e.failure = failure{why, [2]Lit{l, True}}
 	e.refuted = e.refuted || e.level() == 0
 	return false
+}
+
+// explainFailure returns true literals that cannot all hold.
+func (e *Engine) explainFailure() []Lit {
+	f, a := &e.failure, &e.analysis
+	a.conflict = e.appendAntecedents(append(a.conflict[:0], f.against[:]...), f.against[0].Not(), f.why, int32(len(e.literals)))
+	return a.conflict
 }
 
 // assign makes the open literal l true, with all that follows for its integer.

@@ -16,9 +16,29 @@ const maxLazyLiterals = 8 << 20
 
 // lazyLiterals accounts for the literals that search makes on demand.
 type lazyLiterals struct {
-	enabled    bool // Before search, propagators may keep the literals they ask for.
+	arePinned  bool // Those that are asked for now are never recycled.
+	held       *[]Lit
 	free       []Lit
 	live, kept int // now, and after the last recycling
+}
+
+// Build runs a function that adds constraints. Propagators may keep the literals that it asks for.
+func (e *Engine) Build(add func()) {
+	e.Backtrack(0)
+	e.lazy.arePinned = true
+	defer func() { e.lazy.arePinned = false }()
+	add()
+}
+
+// Hold keeps whatever literals a list has from being recycled, in place of any earlier list.
+func (e *Engine) Hold(list *[]Lit) { e.lazy.held = list }
+
+func (e *Engine) pin(l Lit) Lit {
+	if a := &e.atoms[l>>1]; e.lazy.arePinned && a.isLazy {
+		a.isLazy = false
+		e.lazy.live--
+	}
+	return l
 }
 
 func (x *integer) rangeAtOrAbove(value int64) int {
@@ -72,16 +92,16 @@ func (e *Engine) equalityAt(index int32, value int64) Lit {
 	if c.equals == noLit {
 		c.equals = e.newAtom(index, equal, value)
 	}
-	return c.equals
+	return e.pin(c.equals)
 }
 
 func (e *Engine) newAtom(index int32, kind atomKind, value int64) Lit {
-	if e.lazy.enabled {
+	if !e.lazy.arePinned {
 		if e.lazy.live++; e.lazy.live > maxLazyLiterals {
 			e.err = ErrTooManyLiterals
 		}
 	}
-	return e.newLit(atom{integer: index, kind: kind, isLazy: e.lazy.enabled, value: value})
+	return e.newLit(atom{integer: index, kind: kind, isLazy: !e.lazy.arePinned, value: value})
 }
 
 // raiseAtRoot moves a bound for good. That needs no literal: the outer cut moves.

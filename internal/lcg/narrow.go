@@ -89,10 +89,10 @@ func (e *Engine) GreaterOrEqual(v View, value int64) Lit {
 	x := &e.integers[v.index>>1]
 	if v.index&1 == 0 {
 		i := e.cutAt(v.index>>1, v.inner(value)-1)
-		return x.cuts[i].atMost.Not()
+		return e.pin(x.cuts[i].atMost.Not())
 	}
 	i := e.cutAt(v.index>>1, -v.inner(value))
-	return x.cuts[i].atMost
+	return e.pin(x.cuts[i].atMost)
 }
 
 // LessOrEqual is GreaterOrEqual for v ≤ value.
@@ -139,6 +139,6 @@ func (e *Engine) Remove(v View, value int64, why Reason) bool {
 	}
 	a, b := e.FixedLits(v)
 	e.clash(a, why)
-	e.conflict = append(e.conflict, b)
+	e.failure.against[1] = b
 	return false
 }

@@ -1,6 +1,7 @@
 package lcg
 
-func (e *Engine) towardsTarget(v View) Lit {
+// TowardsTarget decides on an open view, in favour of its value in the solution that was aimed at.
+func (e *Engine) TowardsTarget(v View) Lit {
 	if v.isLit {
 		return e.preferred(v.index >> 1)
 	}
@@ -18,7 +19,7 @@ func (e *Engine) towardsTarget(v View) Lit {
 	}
 	// Taking only ends could creep through a large domain one value at a time.
 	if x.triedEnd = !x.triedEnd; !x.triedEnd && !x.isEager {
-		return e.lowerHalf(v)
+		return e.LowerHalf(v)
 	}
 	if x.firstWord != 0 {
 		return e.Equal(v, e.Min(v))
@@ -32,7 +33,7 @@ func (e *Engine) preferred(v int32) Lit {
 	switch {
 	case a.kind == plain && a.value != 0:
 		return Lit(a.value)
-	case a.kind == plain || !e.hasBest:
+	case a.kind == plain || !e.hasTarget:
 		return e.phases[v]
 	}
 	if target := e.integers[a.integer].target; target == a.value || target < a.value && a.kind == atMost {
@@ -50,9 +51,9 @@ func (e *Engine) Prefer(v View) {
 	}
 }
 
-// aimAt makes a solution, with a value for each unknown, the target of later decisions.
-func (e *Engine) aimAt(values []int64) {
-	e.hasBest = true
+// AimAt makes a [Engine.Snapshot] the target of later decisions.
+func (e *Engine) AimAt(values []int64) {
+	e.hasTarget = true
 	for i, v := range e.unknowns {
 		if l := Lit(v.index); v.isLit {
 			e.atoms[l>>1].value = int64(l ^ Lit(1-values[i]))
@@ -62,20 +63,39 @@ func (e *Engine) aimAt(values []int64) {
 	}
 }
 
-func (e *Engine) minima(views []View) []int64 {
-	values := make([]int64, len(views))
-	for i, v := range views {
+// Unknowns returns the variables that a solution fixes.
+func (e *Engine) Unknowns() []View { return e.unknowns }
+
+// Snapshot returns the solution that the engine is at, with a value for each unknown.
+func (e *Engine) Snapshot() []int64 {
+	values := make([]int64, len(e.unknowns))
+	for i, v := range e.unknowns {
 		values[i] = e.Min(v)
 	}
 	return values
 }
 
-// mostActiveLiteral decides by VSIDS, on variables that were in a conflict.
-func (e *Engine) mostActiveLiteral() Lit {
+// MostActiveLiteral decides by VSIDS, on variables that were in a conflict.
+func (e *Engine) MostActiveLiteral() Lit {
 	for o := &e.order; len(o.heap) > 0; o.pop() {
 		if v := o.heap[0]; e.isOpen(Lit(2 * v)) {
 			return e.preferred(v)
 		}
 	}
-	return noDecision
+	return NoDecision
+}
+
+// Activity returns the part of v in recent conflicts, plus a multiple of the weight of the latest.
+func (e *Engine) Activity(v View, plus float64) float64 {
+	return *e.activityOf(v) + plus*e.order.increment
+}
+
+// SetActivity changes that before search.
+func (e *Engine) SetActivity(v View, activity float64) { *e.activityOf(v) = activity }
+
+func (e *Engine) activityOf(v View) *float64 {
+	if v.isLit {
+		return &e.order.activity[v.index>>1]
+	}
+	return &e.integers[v.index>>1].activity
 }

@@ -1,6 +1,10 @@
 package lcg
 
-import "github.com/starfold/starfold/internal/audit"
+import (
+	"math"
+
+	"github.com/starfold/starfold/internal/audit"
+)
 
 // A Propagator narrows views to enforce a constraint. It must detect a violation
 // once they are all fixed, and it is run again after its own changes.
@@ -160,19 +164,33 @@ func (s *scheduler) clear() {
 
 // Propagate runs clauses and propagators to a fixed point. It returns false on a
 // conflict, and also when it is abandoned, which [Engine.Err] then explains.
-func (e *Engine) Propagate() bool {
+func (e *Engine) Propagate() bool { return e.propagate(math.MaxInt32) }
+
+// PropagateProblem is Propagate without the long learnt clauses, for a search that learns none.
+// Their watches are right again once it is back at the root.
+func (e *Engine) PropagateProblem() bool {
+	if e.AtRoot() {
+		return e.Propagate()
+	}
+	return e.propagate(e.clauses.firstLearnt)
+}
+
+func (e *Engine) propagate(ignoredClauses int32) bool {
 	e.creep.round, e.creep.due = e.creep.round+1, none
-	ok := e.propagate()
-	if audit.Enabled && !ok && e.err == nil {
-		e.auditConflict()
+	ok := e.reachFixedPoint(ignoredClauses)
+	if !ok && e.err == nil {
+		e.failures++
+		if audit.Enabled {
+			e.auditConflict()
+		}
 	}
 	e.propagators.running = none
 	return ok
 }
 
-func (e *Engine) propagate() bool {
+func (e *Engine) reachFixedPoint(ignoredClauses int32) bool {
 	const pollEvery = 4
-	for !e.refuted && e.err == nil && e.notifyAll() {
+	for !e.refuted && e.err == nil && e.notifyAll(ignoredClauses) {
 		if e.creep.due != none {
 			if !e.traceCreep() {
 				break
@@ -207,9 +225,9 @@ func (e *Engine) Err() error {
 	return e.err
 }
 
-func (e *Engine) notifyAll() bool {
+func (e *Engine) notifyAll(ignoredClauses int32) bool {
 	for ; e.nextLiteral < len(e.literals); e.nextLiteral++ {
-		if l := e.literals[e.nextLiteral]; len(e.watches[l]) > 0 && !e.visitWatches(l) {
+		if l := e.literals[e.nextLiteral]; len(e.watches[l]) > 0 && !e.visitWatches(l, ignoredClauses) {
 			return false
 		}
 	}

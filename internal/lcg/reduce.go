@@ -24,10 +24,18 @@ func (s *clauseStore) worth(clause int32, now Lit) float32 {
 
 func (s *clauseStore) next(clause int32) int32 { return clause + headerLength + int32(s.arena[clause]) }
 
-// tidy returns to the root to reduce what was learnt. It spares what the
+// IsUntidy reports whether learnt clauses or lazy literals have piled up.
+func (e *Engine) IsUntidy() bool {
+	return e.clauses.reduceDue(e.thresholds) || e.lazy.recycleDue(e.thresholds)
+}
+
+// Tidy returns to the root to reduce what was learnt. It spares what the
 // current assignment rests on, so that search can get back there.
-func (e *Engine) tidy(keep []Lit) {
-	keep = slices.Clone(keep)
+func (e *Engine) Tidy() {
+	keep := slices.Concat(e.assumed.Given, e.assumed.Path)
+	if e.lazy.held != nil {
+		keep = append(keep, *e.lazy.held...)
+	}
 	for _, l := range e.literals {
 		a := &e.assigned[l>>1]
 		if a.reason.tag == clauseTag && a.level > 0 {
@@ -38,7 +46,8 @@ func (e *Engine) tidy(keep []Lit) {
 			keep = append(keep, l)
 		}
 	}
-	if e.Backtrack(0); e.Propagate() {
+	e.Backtrack(0)
+	if e.Propagate() {
 		e.reduce(keep)
 	}
 }
@@ -67,9 +76,7 @@ func (e *Engine) reduce(keep []Lit) {
 			continue
 		}
 		open = slices.DeleteFunc(append(open[:0], literals...), e.IsFalse)
-		if e.attach(open, glue, used); glue == 0 {
-			s.firstLearnt = int32(len(s.arena))
-		}
+		e.attach(open, glue, used)
 		for _, l := range open {
 			inUse[l>>1] = true
 		}

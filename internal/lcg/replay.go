@@ -13,7 +13,7 @@ func (e *Engine) Inferences(withConflict bool) iter.Seq2[[]Lit, Lit] {
 			}
 		}
 		if withConflict {
-			yield(e.conflict, False)
+			yield(e.explainFailure(), False)
 		}
 	}
 }

@@ -63,10 +63,26 @@ func (e *Engine) push(l Lit, why Reason) {
 
 // Decide starts a level in which l, which must not be false, is assumed.
 func (e *Engine) Decide(l Lit) {
+	e.ticks++
 	e.levels = append(e.levels, levelStart{len(e.literals), len(e.events), len(e.saved), len(e.stored)})
 	if !e.holds[l] {
 		e.assign(l, decided)
 	}
+}
+
+// Level returns the number of decisions in force.
+func (e *Engine) Level() int { return e.level() }
+
+// DecisionAt returns the literal that began a level, counting from 0, if it was open then.
+func (e *Engine) DecisionAt(level int) Lit { return e.literals[e.levels[level].literals] }
+
+// LevelThatFixed returns the level at which the last of some views was fixed.
+func (e *Engine) LevelThatFixed(views []View) int {
+	level := int32(0)
+	for _, v := range views {
+		level = max(level, e.assigned[e.MinLit(v)>>1].level, e.assigned[e.MaxLit(v)>>1].level)
+	}
+	return int(level)
 }
 
 // Backtrack undoes all levels above the given one.

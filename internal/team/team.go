@@ -90,6 +90,9 @@ func New[W Worker[W]](lead W, spawn func(number int) (W, error), o Options) *Tea
 	return &Team[W]{Options: o, members: []*member[W]{{worker: lead, isReady: true}}, spawn: spawn, began: time.Now()}
 }
 
+// Lead returns the first worker.
+func (t *Team[W]) Lead() W { return t.members[0].worker }
+
 // Failures adds up those of all workers.
 func (t *Team[W]) Failures() (total int64) {
 	for _, m := range t.members {

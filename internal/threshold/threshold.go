@@ -48,6 +48,12 @@ type Set struct {
 	FirstLearnt, LearntStep, LearntLiterals, FrugalLearnt int64
 	// SpareLiterals is how many new lazy literals start a recycling.
 	SpareLiterals int64
+	// SliceTicks is how long a strategy works before its worker looks up.
+	SliceTicks int64
+	// A session starts afresh once SessionGarbage more of it is retracted than is in force. A
+	// store gives its engine SessionFailures for a question, and asks for up to SessionValues
+	// one by one.
+	SessionGarbage, SessionFailures, SessionValues int64
 	// RestartUnit is the conflicts in the shortest run.
 	RestartUnit int64
 	// Learning is futile if, over about FutileWindow conflicts, clauses have FutilePercent of
@@ -91,6 +97,7 @@ var usual = Set{
 	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16,
 
 	FirstLearnt: 4000, LearntStep: 500, LearntLiterals: 8 << 20, FrugalLearnt: 1000, SpareLiterals: 20_000,
+	SliceTicks: 1 << 13, SessionGarbage: 1 << 10, SessionFailures: 2000, SessionValues: 64,
 	RestartUnit: 100, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"context"
-	"slices"
 
 	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/lcg"
@@ -38,20 +37,43 @@ func atWitness(ctx context.Context, m *model.Model, w *audit.Witness) *lcg.Engin
 	if err != nil {
 		return nil
 	}
-	e := p.Engine
-	for x, v := range p.Variables {
-		e.SetMin(v, w.Values[x], lcg.Given)
-		e.SetMax(v, w.Values[x], lcg.Given)
-	}
-	if found, _, _ := lcg.NewSearch(e, lcg.Goal{}).Run(func() bool { return false }); !found {
+	if !p.reach(w.Values) {
 		return nil
 	}
-	if limit := p.Goal.Minimize; limit != nil && !slices.Contains(p.Goal.Costs, *limit) {
+	return p.Engine
+}
+
+// reach takes the engine to the values, and reports whether they are a solution.
+func (p *Program) reach(values []int64) bool {
+	e := p.Engine
+	var fixed []lit
+	for x, v := range p.Variables {
+		fixed = append(fixed, e.GreaterOrEqual(v, values[x]), e.LessOrEqual(v, values[x]))
+	}
+	if e.Solve(lcg.Assumptions{Given: fixed}, lcg.Unlimited, nil) != lcg.Solved {
+		return false
+	}
+	if o := p.Goal.Objective; o != nil {
 		cost := int64(0)
-		for _, term := range p.Goal.Costs {
+		for _, term := range o.Costs {
 			cost += e.Min(term)
 		}
-		e.SetMin(*limit, cost, lcg.Given)
+		e.SetMax(o.Limit, cost, lcg.Given)
 	}
-	return e
+	return true
+}
+
+// Follow audits a program that has been extended and searched, which has no twin.
+func (p *Program) Follow(ctx context.Context) {
+	w := audit.Of(ctx)
+	p.Engine.Follow(nil, nil)
+	if !w.IsActive() {
+		return
+	}
+	p.Engine.Resume(context.WithoutCancel(ctx))
+	if !p.reach(w.Values) {
+		w.Fail("an earlier call", "an engine that is kept between calls")
+	}
+	p.Engine.Follow(w, p.Engine)
+	p.Engine.Resume(ctx)
 }

@@ -9,34 +9,37 @@ import (
 
 // postClusters makes one table of the disjunctions that are on the same three small
 // variables. They are often the cases of one definition, which none of them shows alone. It
-// returns the constraints that are left.
-func (c *compiler) postClusters() (rest []model.Constraint) {
+// returns the positions of the constraints that are left.
+func (c *compiler) postClusters(batch []model.Constraint) (rest []int) {
 	var triples [][3]int32
-	clusters := map[[3]int32][]model.Constraint{}
-	for _, constraint := range c.Model.Constraints() {
+	clusters := map[[3]int32][]int{}
+	for i, constraint := range batch {
 		triple, ok := asCase(constraint)
 		if !ok {
-			rest = append(rest, constraint)
+			rest = append(rest, i)
 			continue
 		}
 		if clusters[triple] == nil {
 			triples = append(triples, triple)
 		}
-		clusters[triple] = append(clusters[triple], constraint)
+		clusters[triple] = append(clusters[triple], i)
 	}
 	for _, triple := range triples {
-		cases := clusters[triple]
-		if len(cases) < 2 || !slices.ContainsFunc(cases, comparesVariables) || !c.canList(triple[:], len(cases)) {
-			rest = append(rest, cases...)
+		var cases []model.Constraint
+		for _, i := range clusters[triple] {
+			cases = append(cases, batch[i])
+		}
+		if len(cases) < 2 || !slices.ContainsFunc(cases, comparesVariables) || !c.lister.canList(triple[:], len(cases)) {
+			rest = append(rest, clusters[triple]...)
 			continue
 		}
 		tuples := model.NewTuples(3)
-		c.eachAssignment(triple[:], func() {
-			if !slices.ContainsFunc(cases, func(one model.Constraint) bool { return !one.Holds(c.values) }) {
-				tuples.Append(c.values[triple[0]], c.values[triple[1]], c.values[triple[2]])
+		c.lister.eachAssignment(triple[:], func() {
+			if !slices.ContainsFunc(cases, func(one model.Constraint) bool { return !one.Holds(c.lister.values) }) {
+				tuples.Append(c.lister.values[triple[0]], c.lister.values[triple[1]], c.lister.values[triple[2]])
 			}
 		})
-		c.supports([]view{c.variables[triple[0]], c.variables[triple[1]], c.variables[triple[2]]}, tuples)
+		c.tables.supports([]view{c.variables[triple[0]], c.variables[triple[1]], c.variables[triple[2]]}, tuples)
 	}
 	return rest
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/starfold/starfold/internal/lcg/propagator"
 	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/presolve/simplify"
-	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
@@ -28,39 +27,33 @@ type (
 // A Program is a compiled model.
 type Program struct {
 	Engine *lcg.Engine
-	Goal   lcg.Goal
+	Goal   Goal
 	// Variables has the view of each of the model's variables.
 	Variables []view
 	// Tables can go into further engines for the same model.
 	Tables *Tables
+
+	compiler *compiler
+	posted   int // of the model's constraints
 }
 
-type compiler struct {
-	*simplify.Simplifier
-	ctx       context.Context
-	e         *lcg.Engine
+// A scope has the view of each variable of the model.
+type scope struct {
+	*encoder
+	model     *model.Model
 	variables []view
-	// What is compiled already, by the keys of expressions, so that it is shared.
-	views     map[string]view
-	literals  map[string]lit
-	divisions map[division][2]view
-	sets      map[string]lit
-	rows      map[rowsKey]*propagator.Rows
-	encoded   map[view]bool
-	work      int
-	eager     int64 // literals made for small domains
+}
 
-	selections  []selection
-	groups      int            // of terms that all differ
-	distinctIn  map[view][]int // the groups of each
-	evaluations int64          // for folded terms
-	values      model.Assignment
-	tables      *Tables
-	replay      Tables // what is left of those of an earlier engine
-	tabulator   *pairwise.Tabulator
-	pairs       []pair
-	domains     []*pairwise.Domain
-	interned    map[string]*pairwise.Domain
+// A compiler takes expressions and constraints apart, and hands the pieces to its parts.
+type compiler struct {
+	*scope
+	tables  *tabler
+	pairs   *pairer
+	lister  *lister
+	implied *implier
+	// What is compiled already, by the keys of expressions, so that it is shared.
+	views    map[string]view
+	literals map[string]lit
 }
 
 // A refusal unwinds the compiler, which would otherwise be mostly error checks.
@@ -69,52 +62,66 @@ type refusal struct{ error }
 // Model compiles m, and gives the same engine each time. It shares the tables of an earlier
 // one, unless those are nil. Its errors name the constraint at fault.
 func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, error) {
-	c := &compiler{
-		Simplifier: &simplify.Simplifier{Model: m, Thresholds: threshold.Of(ctx)}, ctx: ctx, e: lcg.New(ctx),
-		views: map[string]view{}, literals: map[string]lit{}, sets: map[string]lit{}, encoded: map[view]bool{}, distinctIn: map[view][]int{},
-		divisions: map[division][2]view{}, rows: map[rowsKey]*propagator.Rows{}, interned: map[string]*pairwise.Domain{},
-		tabulator: pairwise.NewTabulator(m, pairLimits(threshold.Of(ctx))), domains: make([]*pairwise.Domain, m.NumVars()),
+	s := &scope{encoder: newEncoder(ctx), model: m}
+	tables := &tabler{encoder: s.encoder, rows: map[rowsKey]*propagator.Rows{}}
+	if earlier != nil {
+		tables.replay = *earlier
 	}
-	if c.tables = new(Tables); earlier != nil {
-		c.replay = *earlier
+	p := &Program{Engine: s.e, Tables: &tables.made, compiler: &compiler{
+		scope: s, tables: tables, lister: &lister{scope: s}, implied: &implier{encoder: s.encoder, distinctIn: map[view][]int{}},
+		pairs: &pairer{
+			scope: s, tables: tables, tabulator: pairwise.NewTabulator(m, pairLimits(s.thresholds)),
+			domains: map[int32]*pairwise.Domain{}, interned: map[string]*pairwise.Domain{},
+		},
+		views: map[string]view{}, literals: map[string]lit{},
+	}}
+	var batch []model.Constraint
+	for _, c := range m.Constraints() {
+		batch = append(batch, c)
 	}
-	c.e.OnCreep(propagator.TraceCreep)
-	program := &Program{Engine: c.e, Tables: c.tables}
-	for x := range m.NumVars() {
-		if err := guard(func() { c.variables = append(c.variables, c.newInt(m.Domain(m.Var(x)))) }); err != nil {
-			return nil, fmt.Errorf("the domain of %s %w", m.Name(m.Var(x)), err)
-		}
+	if err := p.Extend(ctx, batch); err != nil {
+		return nil, err
 	}
-	var rest []model.Constraint
-	if err := guard(func() { rest = c.postClusters() }); err != nil {
-		return nil, fmt.Errorf("a disjunction %w", err)
-	}
-	for _, constraint := range rest {
-		if audit.Enabled {
-			c.e.Attribute(func() string { return m.Format(constraint) })
-		}
-		if err := guard(func() { c.post(constraint) }); err != nil {
-			return nil, fmt.Errorf("%s %w", m.Format(constraint), err)
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-	}
-	c.e.Attribute(func() string { return "a table on few variables, the objective or a hint" })
-	if err := guard(c.postPairs); err != nil {
-		return nil, fmt.Errorf("a binary constraint %w", err)
-	}
-	if err := guard(func() { program.Goal = c.goal() }); err != nil {
-		return nil, fmt.Errorf("the objective or a hint %w", err)
-	}
-	if err := guard(c.postImplied); err != nil {
-		return nil, fmt.Errorf("an element constraint %w", err)
-	}
-	program.Variables = c.variables
 	if audit.Enabled {
-		followWitness(ctx, m, program)
+		followWitness(ctx, m, p)
 	}
-	return program, ctx.Err()
+	return p, nil
+}
+
+// Extend compiles the variables that the model has gained, the constraints that it has gained,
+// which are the batch, and its present goal. After an error the program is of no use.
+func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err error) {
+	c, m := p.compiler, p.compiler.model
+	describe := func() string { return "the domain of " + m.Name(m.Var(len(c.variables))) }
+	step := func(what string, f func()) {
+		describe = func() string { return what }
+		c.e.Attribute(describe)
+		f()
+	}
+	c.e.Build(func() {
+		err = guard(func() {
+			for x := len(c.variables); x < m.NumVars(); x++ {
+				c.variables = append(c.variables, c.newInt(m.Domain(m.Var(x))))
+			}
+			var rest []int
+			step("a disjunction", func() { rest = c.postClusters(batch) })
+			for _, i := range rest {
+				number := p.posted + i
+				describe = func() string { return named(m.Origin(number), m.Format(batch[i])) }
+				c.e.Attribute(describe)
+				c.spend(0)
+				c.post(ctx, batch[i])
+			}
+			step("a binary constraint", c.pairs.postPairs)
+			step("the objective or a hint", func() { p.Goal = c.goal() })
+			step("an element constraint", c.implied.postImplied)
+		})
+	})
+	p.Variables, p.posted = c.variables, p.posted+len(batch)
+	if err != nil && ctx.Err() == nil {
+		return fmt.Errorf("%s %w", describe(), err)
+	}
+	return ctx.Err()
 }
 
 func guard(f func()) (err error) {
@@ -130,20 +137,8 @@ func guard(f func()) (err error) {
 	return simplify.Guard(f)
 }
 
-// spend counts work, in units of about a clause. Through it, a decomposition that
-// is quadratic ends with the context, or before memory does.
-func (c *compiler) spend(work int) {
-	const mostWork = 1 << 27
-	if c.work += work; c.work > mostWork {
-		panic(refusal{ErrTooLarge})
-	}
-	if err := c.ctx.Err(); err != nil {
-		panic(refusal{err})
-	}
-}
-
-func (c *compiler) post(constraint model.Constraint) {
-	if c.tabulate(constraint) {
+func (c *compiler) post(ctx context.Context, constraint model.Constraint) {
+	if c.pairs.tabulate(ctx, constraint) {
 		return
 	}
 	switch constraint := constraint.(type) {
@@ -156,4 +151,14 @@ func (c *compiler) post(constraint model.Constraint) {
 	case model.Global:
 		c.global(constraint)
 	}
+}
+
+func named(o model.Origin, text string) string {
+	if o.Name != "" {
+		text = fmt.Sprintf("%s: %s", o.Name, text)
+	}
+	if o.Line > 0 {
+		text = fmt.Sprintf("line %d: %s", o.Line, text)
+	}
+	return text
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-func (c *compiler) quotient(x, divisor view, target *view) view {
+func (c *encoder) quotient(x, divisor view, target *view) view {
 	if c.isWideByConstant(x, divisor) {
 		quotient, _ := c.divideBySums(x, c.e.Min(divisor))
 		return quotient
@@ -18,7 +18,7 @@ func (c *compiler) quotient(x, divisor view, target *view) view {
 }
 
 // remainder is for a divisor that is not negative.
-func (c *compiler) remainder(x, divisor view, target *view) view {
+func (c *encoder) remainder(x, divisor view, target *view) view {
 	if c.isWideByConstant(x, divisor) {
 		_, remainder := c.divideBySums(x, c.e.Min(divisor))
 		return remainder
@@ -28,16 +28,16 @@ func (c *compiler) remainder(x, divisor view, target *view) view {
 	return remainder
 }
 
-func (c *compiler) remainders(x view, divisor int64) model.Domain {
+func (c *encoder) remainders(x view, divisor int64) model.Domain {
 	return between(max(min(c.e.Min(x), 0), 1-divisor), min(max(c.e.Max(x), 0), divisor-1))
 }
 
-func (c *compiler) isWideByConstant(x, divisor view) bool {
+func (c *encoder) isWideByConstant(x, divisor view) bool {
 	return c.isWide(x) && c.e.IsFixed(divisor) && c.e.Min(divisor) != 0 && c.isFarFromOverflow(x, divisor)
 }
 
 // divideBySums posts x = divisor·quotient + remainder, where the remainder has the sign of x.
-func (c *compiler) divideBySums(x view, divisor int64) (quotient, remainder view) {
+func (c *encoder) divideBySums(x view, divisor int64) (quotient, remainder view) {
 	if divisor < 0 {
 		quotient, remainder = c.divideBySums(x, -divisor)
 		return quotient.Neg(), remainder

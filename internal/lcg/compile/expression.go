@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
@@ -62,19 +61,6 @@ func (c *compiler) atomInto(e model.Expr, target *view) view {
 	})
 }
 
-// result returns the target, if there is one, or else a new variable.
-func (c *compiler) result(target *view, values model.Domain) view {
-	if target == nil {
-		return c.newInt(values)
-	}
-	c.confine(*target, values.Min(), values.Max())
-	return *target
-}
-
-// between is never empty. An empty range means a conflict, which the propagator
-// for the result will find.
-func between(lo, hi int64) model.Domain { return model.Range(lo, max(lo, hi)) }
-
 func (c *compiler) operation(op model.Op, x []view, target *view) view {
 	switch op {
 	case model.OpAbs:
@@ -92,37 +78,6 @@ func (c *compiler) operation(op model.Op, x []view, target *view) view {
 	default:
 		return c.distinctValues(x)
 	}
-}
-
-// isWide reports whether bounds could creep through v for long. Such a term needs its
-// constraints as sums, which [propagator.TraceCreep] can add up.
-func (c *compiler) isWide(v view) bool { return c.e.Size(v) > c.Thresholds.WideDomain }
-
-func (c *compiler) isFarFromOverflow(views ...view) bool {
-	const room = 1 << 8
-	return !slices.ContainsFunc(views, func(v view) bool {
-		_, _, offset := v.Split()
-		return max(c.e.Max(v), -c.e.Min(v), offset, -offset) > lcg.Limit/room
-	})
-}
-
-func (c *compiler) absolute(x view, target *view) view {
-	switch {
-	case c.e.Min(x) >= 0:
-		return x
-	case c.e.Max(x) <= 0:
-		return x.Neg()
-	}
-	result := c.result(target, between(0, max(c.e.Max(x), -c.e.Min(x))))
-	if !c.isWide(x) || !c.isFarFromOverflow(x) {
-		propagator.Absolute(c.e, x, result)
-		return result
-	}
-	isPositive := c.e.GreaterOrEqual(x, 0)
-	propagator.Maximum(c.e, []view{x, x.Neg()}, result)
-	c.atMostZero(isPositive, result, x.Neg())
-	c.atMostZero(isPositive.Not(), result, x)
-	return result
 }
 
 func (c *compiler) product(x, y view, target *view) view {
@@ -152,25 +107,6 @@ func (c *compiler) product(x, y view, target *view) view {
 	}
 	propagator.Times(c.e, x, y, *target)
 	return *target
-}
-
-func (c *compiler) maximum(terms []view, target *view) view {
-	lo, hi := c.e.Min(terms[0]), c.e.Max(terms[0])
-	for _, term := range terms {
-		lo, hi = max(lo, c.e.Min(term)), max(hi, c.e.Max(term))
-	}
-	result := c.result(target, between(lo, hi))
-	propagator.Maximum(c.e, terms, result)
-	if c.isWide(result) && c.isFarFromOverflow(terms...) {
-		// A literal for the term that is greatest gives search a way into each case.
-		greatest := make([]lit, len(terms))
-		for i, term := range terms {
-			greatest[i] = c.e.NewBool()
-			c.atMostZero(greatest[i], result, term.Neg())
-		}
-		c.e.AddClause(greatest...)
-	}
-	return result
 }
 
 func (c *compiler) element(index view, list []view, target *view) view {
@@ -208,8 +144,8 @@ func (c *compiler) choose(literals []lit, choices []view, target *view) view {
 			priority = lcg.Moderate
 		}
 	}
-	if priority == lcg.Optional && len(choices) > 2 && c.e.Size(result) <= c.Thresholds.SmallDomain {
-		c.selections = append(c.selections, selection{literals, choices, result})
+	if priority == lcg.Optional && len(choices) > 2 && c.e.Size(result) <= c.thresholds.SmallDomain {
+		c.implied.selections = append(c.implied.selections, selection{literals, choices, result})
 	}
 	propagator.Element(c.e, literals, choices, result, priority)
 	return result
@@ -237,26 +173,19 @@ func (c *compiler) distinctValues(terms []view) view {
 	return count
 }
 
-// takers are the literals by which some terms take one value.
-type takers struct {
-	value    int64
-	literals []lit
+func (c *scope) bounds(e model.Expr) model.Interval {
+	return (&simplify.Simplifier{Model: c.model}).Bounds(e)
 }
 
-// byValue lists the values that the terms can take, in increasing order.
-func (c *compiler) byValue(terms []view) []takers {
-	literals := map[int64][]lit{}
-	for _, term := range terms {
-		d := c.domain(term)
-		for i, value := range d.Values {
-			if !c.e.IsFalse(d.Literals[i]) {
-				literals[value] = append(literals[value], d.Literals[i])
-			}
-		}
+// terms returns views that add up to the sum.
+func (c *compiler) terms(sum simplify.Linear) []view {
+	checkRange(sum.Constant)
+	views, rest := c.foldPairs(sum.Terms)
+	for _, t := range rest {
+		views = append(views, c.scaled(c.atom(t.Atom), t.Coefficient))
 	}
-	var all []takers
-	for _, value := range slices.Sorted(maps.Keys(literals)) {
-		all = append(all, takers{value, literals[value]})
-	}
-	return all
+	return append(views, lcg.Constant(sum.Constant))
 }
+
+// total returns a view for the sum.
+func (c *compiler) total(sum simplify.Linear) view { return c.sumOf(c.terms(sum)) }

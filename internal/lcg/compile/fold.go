@@ -39,7 +39,7 @@ func (c *compiler) foldPairs(terms []simplify.Term) (folded []view, rest []simpl
 	for _, pair := range pairs {
 		group := groups[pair]
 		call := asCall(group[0].Atom)
-		if (len(group) > 1 || call.Op.IsBoolean() && !propagatesWell(call)) && c.canList(pair[:], len(group)) {
+		if (len(group) > 1 || call.Op.IsBoolean() && !propagatesWell(call)) && c.lister.canList(pair[:], len(group)) {
 			e := simplify.Linear{Terms: group}.Expr()
 			folded = append(folded, c.shared(model.Neg(e), func() view { return c.pairTable(pair, e) }))
 		} else {
@@ -49,46 +49,16 @@ func (c *compiler) foldPairs(terms []simplify.Term) (folded []view, rest []simpl
 	return folded, rest
 }
 
-// canList reports whether some expressions can be evaluated on all values of a few variables.
-func (c *compiler) canList(scope []int32, expressions int) bool {
-	const mostEvaluations = 1 << 24
-	combinations := int64(1)
-	for _, x := range scope {
-		if !c.canEncode(c.variables[x]) {
-			return false
-		}
-		combinations *= c.e.Size(c.variables[x])
-	}
-	if combinations <= c.Thresholds.ListedPairs {
-		c.evaluations += int64(expressions) * combinations
-	}
-	return combinations <= c.Thresholds.ListedPairs && c.evaluations <= mostEvaluations
-}
-
-// eachAssignment puts the values of the variables into c.values, in every way.
-func (c *compiler) eachAssignment(scope []int32, visit func()) {
-	c.values = append(c.values, make([]int64, len(c.variables)-len(c.values))...)
-	if c.spend(1); len(scope) == 0 {
-		visit()
-		return
-	}
-	for c.values[scope[0]] = range c.Model.Domain(c.Model.Var(int(scope[0]))).All() {
-		if c.e.Contains(c.variables[scope[0]], c.values[scope[0]]) {
-			c.eachAssignment(scope[1:], visit)
-		}
-	}
-}
-
 func (c *compiler) pairTable(pair [2]int32, e model.Expr) view {
-	c.Bounds(e) // Evaluation would not notice an overflow.
+	c.bounds(e) // Evaluation would not notice an overflow.
 	tuples, images := model.NewTuples(3), []int64(nil)
-	c.eachAssignment(pair[:], func() {
-		image, _ := e.Eval(c.values)
-		tuples.Append(c.values[pair[0]], c.values[pair[1]], image)
+	c.lister.eachAssignment(pair[:], func() {
+		image, _ := e.Eval(c.lister.values)
+		tuples.Append(c.lister.values[pair[0]], c.lister.values[pair[1]], image)
 		images = append(images, image)
 	})
 	slices.Sort(images)
 	result := c.newInt(model.Values(slices.Compact(images)...))
-	c.supports([]view{c.variables[pair[0]], c.variables[pair[1]], result}, tuples)
+	c.tables.supports([]view{c.variables[pair[0]], c.variables[pair[1]], result}, tuples)
 	return result
 }

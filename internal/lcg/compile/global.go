@@ -40,7 +40,7 @@ func (c *compiler) global(g model.Global) {
 func (c *compiler) allDifferent(terms []view, exempt []int64) {
 	const mostForHallSets = 1000
 	if len(exempt) == 0 {
-		c.noteDistinct(terms)
+		c.implied.noteDistinct(terms)
 	}
 	isEncoded := true
 	for _, term := range terms {
@@ -92,8 +92,8 @@ func (c *compiler) circuit(successors []view, mayBeLeftOut bool) {
 }
 
 func (c *compiler) inverse(x, y []view) {
-	if c.noteDistinct(x); len(x) == len(y) {
-		c.noteDistinct(y)
+	if c.implied.noteDistinct(x); len(x) == len(y) {
+		c.implied.noteDistinct(y)
 	}
 	for i, xi := range x {
 		c.confine(xi, 0, int64(len(y)-1))
@@ -192,4 +192,16 @@ func (c *compiler) totals(terms []view, weights []int64, values, least, most []v
 	}
 	c.atMostZero(lcg.True, append(slices.Clone(least), lcg.Constant(-all))...)
 	c.atMostZero(lcg.True, append(negated(most), lcg.Constant(sure))...)
+}
+
+func (c *compiler) predicate(p model.Predicate) {
+	propagator.Predicate(c.e, c.viewsOf(p.Terms), p.Allows)
+}
+
+func (c *compiler) table(t model.Table) {
+	if terms := c.viewsOf(t.Terms); t.Forbidden {
+		c.tables.conflicts(terms, t.Tuples)
+	} else {
+		c.tables.supports(terms, t.Tuples)
+	}
 }

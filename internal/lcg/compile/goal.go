@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"math"
 	"slices"
 	"sync"
 
@@ -11,26 +10,59 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-func (c *compiler) goal() lcg.Goal {
+// A Goal is what a model asks for, in the engine's terms.
+type Goal struct {
+	// Decisions are the views by which solutions differ.
+	Decisions []view
+	// Projects says that the decisions need not determine the views of the hints.
+	Projects bool
+	// Objective is nil if there is none.
+	Objective *Objective
+	Hints     []Hint
+	Restarts  model.Restarts
+}
+
+// An Objective is a sum of costs to minimise.
+type Objective struct {
+	Costs []view
+	// Limit is at least their sum, and is what a search lowers.
+	Limit view
+	// The model's objective is Sign·(sum + Offset).
+	Sign, Offset int64
+}
+
+// A Hint is one of the model's, on views.
+type Hint struct {
+	model.Hint
+	Views []view
+	// Degrees has the number of constraints on each view, for the orders that ask.
+	Degrees []int
+}
+
+func (c *compiler) goal() Goal {
 	decisions := slices.Clone(c.variables)
-	terms, projects := c.Model.Projection()
+	terms, projects := c.model.Projection()
 	if projects {
 		decisions = c.viewsOf(terms)
 	}
-	goal := lcg.Goal{Decisions: slices.DeleteFunc(decisions, c.e.IsFixed), Projects: projects, Hints: c.hints(), RunLength: runLength(c.Model.Restarts())}
-	if objective, maximize := c.Model.Objective(); objective != nil {
-		sum := simplify.AsLinear(objective)
-		if maximize {
-			sum = sum.Times(-1)
-		}
-		// The constant makes no difference to which solution is best.
-		goal.Costs, _ = c.collect(c.terms(sum))
-		for _, cost := range goal.Costs {
-			c.e.Prefer(cost)
-		}
-		goal.Minimize = new(c.limitOf(goal.Costs))
+	return Goal{Decisions: slices.DeleteFunc(decisions, c.e.IsFixed), Projects: projects, Hints: c.hints(), Objective: c.objective(), Restarts: c.model.Restarts()}
+}
+
+func (c *compiler) objective() *Objective {
+	e, maximize := c.model.Objective()
+	if e == nil {
+		return nil
 	}
-	return goal
+	o := &Objective{Sign: 1}
+	if maximize {
+		o.Sign = -1
+	}
+	o.Costs, o.Offset = c.collect(c.terms(simplify.AsLinear(e).Times(o.Sign)))
+	for _, cost := range o.Costs {
+		c.e.Prefer(cost)
+	}
+	o.Limit = c.limitOf(o.Costs)
+	return o
 }
 
 // limitOf returns a view that the costs add up to at most.
@@ -45,14 +77,13 @@ func (c *compiler) limitOf(costs []view) view {
 	return limit
 }
 
-func (c *compiler) hints() (branchers []lcg.Brancher) {
+func (c *compiler) hints() (compiled []Hint) {
 	degrees := sync.OnceValue(c.degrees)
 	// A warm start goes first, or other hints would lead away from it.
-	hints := c.Model.Hints()
+	hints := c.model.Hints()
 	slices.SortStableFunc(hints, func(a, b model.Hint) int { return min(len(b.Start), 1) - min(len(a.Start), 1) })
 	for _, h := range hints {
-		// The constants of the two packages are in the same order.
-		b := lcg.Brancher{Views: c.hinted(h.Terms), Variable: lcg.VariableRule(h.Variable), Value: lcg.ValueRule(h.Value), Start: h.Start}
+		b := Hint{Hint: h, Views: c.hinted(h.Terms)}
 		if h.Variable == model.LargestDegree || h.Variable == model.MostConstrained {
 			b.Degrees = make([]int, len(h.Terms))
 			for i, term := range h.Terms {
@@ -61,9 +92,9 @@ func (c *compiler) hints() (branchers []lcg.Brancher) {
 				}
 			}
 		}
-		branchers = append(branchers, b)
+		compiled = append(compiled, b)
 	}
-	return branchers
+	return compiled
 }
 
 // hinted lists the values of a wide function of two small variables. Most of those within its
@@ -72,8 +103,8 @@ func (c *compiler) hinted(terms []model.Expr) []view {
 	views := make([]view, len(terms))
 	for i, term := range terms {
 		x, y, isBinary := twoVariables(model.Neg(term).Scope())
-		bounds, pair := c.Bounds(term), [2]int32{x, y}
-		if isBinary && uint64(bounds.Max-bounds.Min) > uint64(c.Thresholds.WideHint) && c.canList(pair[:], 1) {
+		bounds, pair := c.bounds(term), [2]int32{x, y}
+		if isBinary && uint64(bounds.Max-bounds.Min) > uint64(c.thresholds.WideHint) && c.lister.canList(pair[:], 1) {
 			views[i] = c.pairTable(pair, term)
 		} else {
 			views[i] = c.view(term)
@@ -84,29 +115,10 @@ func (c *compiler) hinted(terms []model.Expr) []view {
 
 func (c *compiler) degrees() []int {
 	degrees := make([]int, len(c.variables))
-	for _, constraint := range c.Model.Constraints() {
+	for _, constraint := range c.model.Constraints() {
 		for _, v := range constraint.Scope() {
 			degrees[v.Index()]++
 		}
 	}
 	return degrees
-}
-
-func runLength(r model.Restarts) func(run int64) int64 {
-	if r.Sequence == model.NoRestarts {
-		return nil
-	}
-	return func(run int64) int64 {
-		factor := 1.0
-		switch r.Sequence {
-		case model.LinearRestarts:
-			factor = float64(run)
-		case model.GeometricRestarts:
-			factor = math.Pow(r.Base, float64(run-1))
-		case model.LubyRestarts:
-			factor = float64(lcg.Luby(run))
-		default:
-		}
-		return int64(min(factor*float64(r.Scale), lcg.Limit))
-	}
 }

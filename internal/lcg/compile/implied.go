@@ -11,7 +11,15 @@ type selection struct {
 	result   view
 }
 
-func (c *compiler) noteDistinct(terms []view) {
+// An implier collects constraints that say more together than alone.
+type implier struct {
+	*encoder
+	selections []selection
+	groups     int            // of terms that all differ
+	distinctIn map[view][]int // the groups of each
+}
+
+func (c *implier) noteDistinct(terms []view) {
 	c.groups++
 	for _, term := range terms {
 		c.distinctIn[term] = append(c.distinctIn[term], c.groups)
@@ -20,8 +28,10 @@ func (c *compiler) noteDistinct(terms []view) {
 
 // postImplied adds what an element implies about a list whose terms all differ: the one
 // that equals the result is the one that is chosen.
-func (c *compiler) postImplied() {
-	for _, s := range c.selections {
+func (c *implier) postImplied() {
+	selections := c.selections
+	c.selections = nil
+	for _, s := range selections {
 		first := slices.MinFunc(s.choices, func(a, b view) int { return len(c.distinctIn[a]) - len(c.distinctIn[b]) })
 		isCommon := func(group int) bool {
 			return !slices.ContainsFunc(s.choices, func(v view) bool {

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"math"
-	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/propagator"
@@ -11,7 +10,7 @@ import (
 )
 
 // scaled returns k·v, if that is within the engine's range.
-func (c *compiler) scaled(v view, k int64) view {
+func (c *encoder) scaled(v view, k int64) view {
 	_, coefficient, constant := v.Split()
 	largest := max(c.e.Max(v), -c.e.Min(v), constant, -constant, coefficient, -coefficient)
 	if math.Abs(float64(k))*float64(largest) > lcg.Limit {
@@ -20,69 +19,43 @@ func (c *compiler) scaled(v view, k int64) view {
 	return v.Times(k)
 }
 
-// terms returns views that add up to the sum.
-func (c *compiler) terms(sum simplify.Linear) []view {
-	checkRange(sum.Constant)
-	views, rest := c.foldPairs(sum.Terms)
-	for _, t := range rest {
-		views = append(views, c.scaled(c.atom(t.Atom), t.Coefficient))
-	}
-	return append(views, lcg.Constant(sum.Constant))
-}
-
 // collect returns one open term for each variable, and the constant that is left.
-func (c *compiler) collect(views []view) (terms []view, constant int64) {
+func (c *encoder) collect(views []view) (terms []view, constant int64) {
 	c.spend(8 + len(views))
-	var bases []view
-	var coefficients []int64
-	var places map[view]int
+	var multiples []multiple
 	magnitude := 0.0
 	for _, v := range views {
 		base, coefficient, offset := v.Split()
 		if c.e.IsFixed(v) {
 			offset = c.e.Min(v)
+		} else {
+			multiples = append(multiples, multiple{base, coefficient})
 		}
 		constant += offset
-		if magnitude += math.Abs(float64(offset)) + float64(max(c.e.Max(v), -c.e.Min(v))); magnitude > 2*lcg.Limit {
+		magnitude += math.Abs(float64(offset)) + float64(max(c.e.Max(v), -c.e.Min(v)))
+		if magnitude > 2*lcg.Limit {
 			panic(refusal{model.ErrOverflow})
 		}
-		if c.e.IsFixed(v) {
-			continue
-		}
-		if places == nil && len(views) > 16 {
-			places = make(map[view]int, len(views))
-		}
-		place := places[base] - 1
-		if places == nil {
-			place = slices.Index(bases, base)
-		}
-		if place >= 0 {
-			coefficients[place] += coefficient
-			continue
-		}
-		if bases, coefficients = append(bases, base), append(coefficients, coefficient); places != nil {
-			places[base] = len(bases)
-		}
 	}
-	for i, base := range bases {
-		if coefficients[i] != 0 {
-			terms = append(terms, base.Times(coefficients[i]))
-		}
+	for _, m := range simplify.Combine(multiples, func(m *multiple) (view, *int64) { return m.base, &m.coefficient }) {
+		terms = append(terms, m.base.Times(m.coefficient))
 	}
 	return terms, constant
 }
 
-func (c *compiler) sumBounds(terms []view) (lo, hi int64) {
+type multiple struct {
+	base        view
+	coefficient int64
+}
+
+func (c *encoder) sumBounds(terms []view) (lo, hi int64) {
 	for _, term := range terms {
 		lo, hi = lo+c.e.Min(term), hi+c.e.Max(term)
 	}
 	return lo, hi
 }
 
-// total returns a view for the sum.
-func (c *compiler) total(sum simplify.Linear) view { return c.sumOf(c.terms(sum)) }
-
-func (c *compiler) sumOf(views []view) view {
+func (c *encoder) sumOf(views []view) view {
 	terms, constant := c.collect(views)
 	checkRange(constant)
 	lo, hi := c.sumBounds(terms)
@@ -107,7 +80,7 @@ func negated(views []view) []view {
 }
 
 // atMostZero posts that the condition implies that the views add up to 0 or less.
-func (c *compiler) atMostZero(condition lit, views ...view) {
+func (c *encoder) atMostZero(condition lit, views ...view) {
 	terms, constant := c.collect(views)
 	lo, hi := c.sumBounds(terms)
 	switch limit := -constant; {
@@ -125,7 +98,7 @@ func (c *compiler) atMostZero(condition lit, views ...view) {
 
 // postAsClauses recognises the sums that only say "not all" or "at most one" of
 // some literals, and those of one literal and one integer.
-func (c *compiler) postAsClauses(condition lit, terms []view, limit, lo, hi int64) bool {
+func (c *encoder) postAsClauses(condition lit, terms []view, limit, lo, hi int64) bool {
 	var literals []lit
 	least, most := int64(math.MaxInt64), int64(0)
 	for i, term := range terms {
@@ -163,7 +136,7 @@ func complements(literals []lit) []lit {
 }
 
 // zero posts that the condition implies that the views add up to 0.
-func (c *compiler) zero(condition lit, views ...view) {
+func (c *encoder) zero(condition lit, views ...view) {
 	terms, constant := c.collect(views)
 	if len(terms) == 1 {
 		c.e.AddClause(condition.Not(), c.equal(terms[0], -constant))
@@ -178,9 +151,9 @@ func (c *compiler) zero(condition lit, views ...view) {
 	}
 }
 
-func (c *compiler) areSmallPair(terms []view) bool {
-	isSmall := func(v view) bool { return c.e.Size(v) <= c.Thresholds.SmallDomain && c.canEncode(v) }
-	if len(terms) != 2 || !isSmall(terms[0]) || !isSmall(terms[1]) || c.eager > c.Thresholds.EagerLiterals {
+func (c *encoder) areSmallPair(terms []view) bool {
+	isSmall := func(v view) bool { return c.e.Size(v) <= c.thresholds.SmallDomain && c.canEncode(v) }
+	if len(terms) != 2 || !isSmall(terms[0]) || !isSmall(terms[1]) || c.eager > c.thresholds.EagerLiterals {
 		return false
 	}
 	c.eager += c.e.Size(terms[0]) / 2 // for the clauses
@@ -188,7 +161,7 @@ func (c *compiler) areSmallPair(terms []view) bool {
 }
 
 // copyValues posts that under the condition, y takes any value that x does.
-func (c *compiler) copyValues(condition lit, x, y view) {
+func (c *encoder) copyValues(condition lit, x, y view) {
 	d := c.domain(x)
 	for i, value := range d.Values {
 		c.e.AddClause(condition.Not(), d.Literals[i].Not(), c.equal(y, value))
@@ -196,7 +169,7 @@ func (c *compiler) copyValues(condition lit, x, y view) {
 }
 
 // nonZero posts that the condition implies that the views do not add up to 0.
-func (c *compiler) nonZero(condition lit, views ...view) {
+func (c *encoder) nonZero(condition lit, views ...view) {
 	switch terms, constant := c.collect(views); {
 	case len(terms) == 1:
 		c.e.AddClause(condition.Not(), c.equal(terms[0], -constant).Not())
@@ -207,5 +180,27 @@ func (c *compiler) nonZero(condition lit, views ...view) {
 		}
 	default:
 		propagator.NotEqual(c.e, condition, terms, -constant)
+	}
+}
+
+func (c *encoder) compareBothWays(l lit, op model.Op, views []view) {
+	switch c.compare(l, op, views); op {
+	case model.OpLe:
+		c.atMostZero(l.Not(), append(negated(views), lcg.Constant(1))...)
+	case model.OpEq:
+		c.nonZero(l.Not(), views...)
+	default:
+		c.zero(l.Not(), views...)
+	}
+}
+
+func (c *encoder) compare(condition lit, op model.Op, views []view) {
+	switch op {
+	case model.OpLe:
+		c.atMostZero(condition, views...)
+	case model.OpEq:
+		c.zero(condition, views...)
+	default:
+		c.nonZero(condition, views...)
 	}
 }

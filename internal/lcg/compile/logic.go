@@ -94,28 +94,6 @@ func (c *compiler) equivalent(l lit, call model.Call) {
 	c.defineOr(l, cases)
 }
 
-func (c *compiler) compareBothWays(l lit, op model.Op, views []view) {
-	switch c.compare(l, op, views); op {
-	case model.OpLe:
-		c.atMostZero(l.Not(), append(negated(views), lcg.Constant(1))...)
-	case model.OpEq:
-		c.nonZero(l.Not(), views...)
-	default:
-		c.zero(l.Not(), views...)
-	}
-}
-
-func (c *compiler) compare(condition lit, op model.Op, views []view) {
-	switch op {
-	case model.OpLe:
-		c.atMostZero(condition, views...)
-	case model.OpEq:
-		c.zero(condition, views...)
-	default:
-		c.nonZero(condition, views...)
-	}
-}
-
 // disjunction saves literals where it can. A case on several variables gets one
 // that only implies it, and the last such case needs none if all others are one.
 func (c *compiler) disjunction(condition lit, cases []model.Expr) {

@@ -83,7 +83,7 @@ func (c *compiler) joint(e model.Expr, f func(int64) (int64, bool), target *view
 		return view{}, false
 	}
 	result := c.result(target, model.Values(images...))
-	c.supports(append(terms, result), tuples)
+	c.tables.supports(append(terms, result), tuples)
 	return result, true
 }
 

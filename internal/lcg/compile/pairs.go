@@ -2,6 +2,7 @@ package compile
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
@@ -23,9 +24,19 @@ type pair struct {
 	allowed *relation.Matrix
 }
 
+// A pairer collects binary constraints as matrices, and posts those on one pair as one.
+type pairer struct {
+	*scope
+	tables    *tabler
+	tabulator *pairwise.Tabulator
+	pairs     []pair
+	domains   map[int32]*pairwise.Domain
+	interned  map[string]*pairwise.Domain
+}
+
 // tabulate takes on a binary constraint for which a matrix beats its own
 // propagators, and reports whether it did.
-func (c *compiler) tabulate(constraint model.Constraint) bool {
+func (c *pairer) tabulate(ctx context.Context, constraint model.Constraint) bool {
 	x, y, isBinary := twoVariables(constraint.Scope())
 	if call, isCall := constraint.(model.Call); !isBinary || isCall && propagatesWell(call) {
 		return false
@@ -33,8 +44,8 @@ func (c *compiler) tabulate(constraint model.Constraint) bool {
 	if !c.canEncode(c.variables[x]) || !c.canEncode(c.variables[y]) {
 		return false
 	}
-	allowed := c.matrix(func() *relation.Matrix {
-		allowed, _ := c.tabulator.Matrix(c.ctx, constraint, x, y, c.listed(x), c.listed(y)) // It is nil if it is too large.
+	allowed := c.tables.matrix(func() *relation.Matrix {
+		allowed, _ := c.tabulator.Matrix(ctx, constraint, x, y, c.listed(x), c.listed(y)) // It is nil if it is too large.
 		return allowed
 	})
 	if allowed == nil {
@@ -73,9 +84,9 @@ func propagatesWell(call model.Call) bool {
 
 // listed numbers the values of a variable as the model has them. Equal domains
 // get the same pointer, so that their constraints can share matrices.
-func (c *compiler) listed(x int32) *pairwise.Domain {
+func (c *pairer) listed(x int32) *pairwise.Domain {
 	if c.domains[x] == nil {
-		set := c.Model.Domain(c.Model.Var(int(x)))
+		set := c.model.Domain(c.model.Var(int(x)))
 		name := set.String()
 		if c.interned[name] == nil {
 			c.interned[name] = pairwise.NewDomain(set)
@@ -86,11 +97,15 @@ func (c *compiler) listed(x int32) *pairwise.Domain {
 }
 
 // postPairs intersects the matrices on each pair, and posts them.
-func (c *compiler) postPairs() {
+func (c *pairer) postPairs() {
+	if len(c.pairs) == 0 {
+		return
+	}
+	defer func() { c.pairs = nil }()
 	slices.SortStableFunc(c.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.y, b.y)) })
 	domains, kept := make([]*lcg.Domain, len(c.variables)), make([]relation.Set, len(c.variables))
 	arcs := make([][]propagator.Arc, len(c.variables))
-	for i := 0; i < len(c.pairs) && c.ctx.Err() == nil; i++ {
+	for i := 0; i < len(c.pairs) && c.e.Err() == nil; i++ {
 		p := c.pairs[i]
 		for ; i+1 < len(c.pairs) && c.pairs[i+1].x == p.x && c.pairs[i+1].y == p.y; i++ {
 			p.allowed = p.allowed.Intersect(c.pairs[i+1].allowed)
@@ -104,7 +119,7 @@ func (c *compiler) postPairs() {
 				}
 			}
 		}
-		allowed := c.matrix(func() *relation.Matrix { return p.allowed.Restrict(kept[p.x], kept[p.y]) })
+		allowed := c.tables.matrix(func() *relation.Matrix { return p.allowed.Restrict(kept[p.x], kept[p.y]) })
 		if !c.postAsSupports(domains[p.x], domains[p.y], allowed) {
 			arcs[p.x] = append(arcs[p.x], propagator.Arc{To: domains[p.y], Allowed: allowed})
 			arcs[p.y] = append(arcs[p.y], propagator.Arc{To: domains[p.x], Allowed: allowed.Transpose()})
@@ -119,9 +134,9 @@ func (c *compiler) postPairs() {
 
 // postAsSupports writes a relation with few pairs as clauses: each value needs
 // one of its supports.
-func (c *compiler) postAsSupports(x, y *lcg.Domain, allowed *relation.Matrix) bool {
+func (c *pairer) postAsSupports(x, y *lcg.Domain, allowed *relation.Matrix) bool {
 	const pairsPerValue = 3
-	if values := len(x.Values) + len(y.Values); allowed.Len() > pairsPerValue*values || int64(values) > c.Thresholds.SupportValues {
+	if values := len(x.Values) + len(y.Values); allowed.Len() > pairsPerValue*values || int64(values) > c.thresholds.SupportValues {
 		return false
 	}
 	var clause []lit

@@ -28,7 +28,7 @@ func (c *compiler) regular(terms []view, a *model.Automaton) {
 			tuples.Append(numbers[t.From], t.Value, next[t.To])
 		}
 		following := c.newBetween(0, int64(len(next)-1))
-		c.supports([]view{state, terms[i], following}, tuples)
+		c.tables.supports([]view{state, terms[i], following}, tuples)
 		state, numbers = following, next
 	}
 }

@@ -30,7 +30,7 @@ func (c *compiler) cumulative(list []propagator.Task, capacity view) {
 	propagator.Cumulative(c.e, list, capacity, lcg.Costly)
 	// Tasks that each need over half of the resource cannot overlap.
 	tall := slices.DeleteFunc(slices.Clone(list), func(t propagator.Task) bool { return 2*c.e.Min(t.Height) <= c.e.Max(capacity) })
-	if len(tall) > 2 && int64(len(tall)) <= c.Thresholds.OrderedTasks {
+	if len(tall) > 2 && int64(len(tall)) <= c.thresholds.OrderedTasks {
 		c.edgeFinding(tall)
 	}
 }
@@ -75,7 +75,7 @@ func (c *compiler) noOverlap(lists [][]view, strict bool) {
 	// A resource cannot express negative lengths, or the rule for strict empty ones.
 	isResource := least > 0 || least == 0 && !strict
 	unit := slices.Repeat([]view{lcg.Constant(1)}, n)
-	if len(lists) == 2 && isResource && int64(n) > c.Thresholds.OrderedTasks {
+	if len(lists) == 2 && isResource && int64(n) > c.thresholds.OrderedTasks {
 		c.cumulative(tasks(lists[0], lists[1], unit), unit[0])
 		return
 	}

@@ -22,6 +22,6 @@ func reuse[T propagator.Rows | relation.Matrix](earlier, recorded *[]*T, build f
 	return next
 }
 
-func (c *compiler) matrix(build func() *relation.Matrix) *relation.Matrix {
-	return reuse(&c.replay.matrices, &c.tables.matrices, build)
+func (c *tabler) matrix(build func() *relation.Matrix) *relation.Matrix {
+	return reuse(&c.replay.matrices, &c.made.matrices, build)
 }

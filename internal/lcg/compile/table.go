@@ -10,26 +10,23 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
+// A tabler posts tables, and shares their indexes.
+type tabler struct {
+	*encoder
+	rows map[rowsKey]*propagator.Rows
+	made Tables
+	// replay is what is left of those of an earlier engine.
+	replay Tables
+}
+
 // A rowsKey identifies tuples on certain values. Such tables share their index.
 type rowsKey struct {
 	tuples *model.Tuples
 	values string
 }
 
-func (c *compiler) predicate(p model.Predicate) {
-	propagator.Predicate(c.e, c.viewsOf(p.Terms), p.Allows)
-}
-
-func (c *compiler) table(t model.Table) {
-	if terms := c.viewsOf(t.Terms); t.Forbidden {
-		c.conflicts(terms, t.Tuples)
-	} else {
-		c.supports(terms, t.Tuples)
-	}
-}
-
 // conflicts posts a clause for each tuple.
-func (c *compiler) conflicts(terms []view, tuples *model.Tuples) {
+func (c *tabler) conflicts(terms []view, tuples *model.Tuples) {
 	var clause []lit
 	for row := range tuples.Len() {
 		clause = clause[:0]
@@ -42,7 +39,7 @@ func (c *compiler) conflicts(terms []view, tuples *model.Tuples) {
 	}
 }
 
-func (c *compiler) supports(terms []view, tuples *model.Tuples) {
+func (c *tabler) supports(terms []view, tuples *model.Tuples) {
 	domains, cellValues := make([]lcg.Domain, len(terms)), make([][]int64, len(terms))
 	var values []byte
 	for i, term := range terms {
@@ -54,14 +51,14 @@ func (c *compiler) supports(terms []view, tuples *model.Tuples) {
 	}
 	name := rowsKey{tuples, string(values)}
 	if c.rows[name] == nil {
-		c.rows[name] = reuse(&c.replay.rows, &c.tables.rows, func() *propagator.Rows { return index(tuples, cellValues) })
+		c.rows[name] = reuse(&c.replay.rows, &c.made.rows, func() *propagator.Rows { return index(tuples, cellValues) })
 	}
 	propagator.Table(c.e, domains, c.rows[name])
 }
 
 // column returns a domain for a term, and the cell that each position stands for.
 // A large term gets a proxy with one value for each cell, and one for all others.
-func (c *compiler) column(term view, tuples *model.Tuples, i int) (d lcg.Domain, cells []int64) {
+func (c *tabler) column(term view, tuples *model.Tuples, i int) (d lcg.Domain, cells []int64) {
 	if c.canEncode(term) {
 		d = c.domain(term)
 		return d, d.Values

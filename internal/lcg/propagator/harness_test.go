@@ -187,9 +187,7 @@ func check(test *testing.T, post func(t *trial) (holds func(valuation) bool)) {
 		for _, a := range want {
 			missing[fmt.Sprint(a.all(t.bases))] = true
 		}
-		search := lcg.NewSearch(t.e, lcg.Goal{Decisions: t.bases})
-		never := func() bool { return false }
-		for found, _, _ := search.Run(never); found; found, _, _ = search.Run(never) {
+		for t.e.Solve(lcg.Assumptions{}, lcg.Unlimited, t.e.MostActiveLiteral) == lcg.Solved {
 			values := make([]int64, len(t.bases))
 			for i, base := range t.bases {
 				values[i] = t.e.Min(base)
@@ -198,6 +196,12 @@ func check(test *testing.T, post func(t *trial) (holds func(valuation) bool)) {
 				test.Fatalf("%v is not a solution, or came twice", values)
 			}
 			delete(missing, fmt.Sprint(values))
+			var other []lit
+			for level := range t.e.Level() {
+				other = append(other, t.e.DecisionAt(level).Not())
+			}
+			t.e.Backtrack(0)
+			t.e.AddClause(other...)
 		}
 		if len(missing) > 0 {
 			test.Fatalf("lost %d of %d solutions", len(missing), len(want))

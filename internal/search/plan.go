@@ -1,4 +1,4 @@
-package starfold
+package search
 
 import (
 	"context"
@@ -16,97 +16,105 @@ import (
 // networkLimits say where listing pairs of values stops paying.
 var networkLimits = pairwise.Limits{Values: 1 << 20, Pairs: 1 << 23, AllPairs: 1 << 29}
 
-// plan eliminates, and picks the engine: the binary network if the model is one,
-// before or after reduction, and clause learning otherwise.
-func (r *run) plan(ctx context.Context, m *model.Model) (solver, error) {
-	if s, err := r.planNetwork(ctx, m); s != nil || err != nil {
+// A planner takes a model through presolve, and picks the engine.
+type planner struct {
+	Options
+	original   *model.Model
+	eliminated Eliminated
+}
+
+// plan picks the binary network if the model is one, before or after presolve, and clause
+// learning otherwise.
+func (p *planner) plan(ctx context.Context) (Solver, error) {
+	if s, err := p.planNetwork(ctx, p.original); s != nil || err != nil {
 		return s, err
 	}
-	s, err := r.planReduced(ctx, m)
+	s, err := p.planReduced(ctx)
 	// A substituted term can have wider bounds or more values than the variable had.
-	if (errors.Is(err, model.ErrOverflow) || errors.Is(err, ErrUnsupported)) && r.elimination != NoElimination && r.search != PaperSearch {
-		r.elimination, r.result.Stats.ByRule, r.result.Stats.Eliminated = NoElimination, ByRule{}, 0
-		return r.planReduced(ctx, m)
+	if (errors.Is(err, model.ErrOverflow) || errors.Is(err, ErrUnsupported)) && !p.KeepVariables && !p.Paper {
+		p.KeepVariables, p.eliminated.Counts = true, presolve.Counts{}
+		return p.planReduced(ctx)
 	}
 	return s, err
 }
 
-func (r *run) planReduced(ctx context.Context, m *model.Model) (solver, error) {
+func (p *planner) planReduced(ctx context.Context) (Solver, error) {
 	began := time.Now()
-	reduction, err := presolve.Model(ctx, m, presolve.Options{Algorithm: r.algorithm(), KeepVariables: r.elimination == NoElimination, Project: r.projects(m), FreeSearch: r.search == AutoSearch})
-	r.result.Stats.EliminateTime += time.Since(began)
+	reduction, err := presolve.Model(ctx, p.original, presolve.Options{
+		Algorithm: p.Algorithm, KeepVariables: p.KeepVariables, Project: p.projects(p.original), FreeSearch: !p.FollowsHints && !p.Paper,
+	})
+	p.eliminated.Time += time.Since(began)
 	if reduction != nil {
-		r.result.Stats.addEliminated(byRule(reduction.Counts))
+		p.eliminated.Counts = reduction.Counts
 	}
 	switch {
 	case err != nil:
 		return nil, err
 	case reduction.Model == nil:
-		return r.newNetwork(ctx, &pairwise.Problem{Refuted: true}), nil
+		return p.newNetwork(ctx, &pairwise.Problem{Refuted: true}), nil
 	}
 	ctx = reduction.Follow(ctx)
-	s, err := r.planNetwork(ctx, reduction.Model)
+	s, err := p.planNetwork(ctx, reduction.Model)
 	if s == nil && err == nil {
-		s, err = r.newLearning(ctx, reduction.Model)
+		s, err = newLearning(ctx, reduction.Model, p.Options)
 	}
 	return extended{s, reduction.Extend}, err
 }
 
 // projects reports whether solutions must differ in the projection of m.
-func (r *run) projects(m *model.Model) bool {
+func (o *Options) projects(m *model.Model) bool {
 	_, hasProjection := m.Projection()
 	objective, _ := m.Objective()
-	return hasProjection && (r.counting || r.listing && objective == nil)
-}
-
-func (r *run) algorithm() presolve.Algorithm {
-	if r.elimination == VariableElimination {
-		return presolve.VariableElimination
-	}
-	return presolve.LinearElimination
+	return hasProjection && (o.Counts || o.Lists && objective == nil)
 }
 
 // planNetwork returns nil if m is better left to clause learning.
-func (r *run) planNetwork(ctx context.Context, m *model.Model) (solver, error) {
+func (p *planner) planNetwork(ctx context.Context, m *model.Model) (Solver, error) {
 	limits := networkLimits
 	objective, _ := m.Objective()
-	switch optimises := objective != nil && !r.counting; {
-	case r.search == PaperSearch && optimises:
+	switch optimises := objective != nil && !p.Counts; {
+	case p.Paper && optimises:
 		return nil, fmt.Errorf("%w with the paper's search, which does not optimise", ErrUnsupported)
-	case r.search == PaperSearch && r.projects(m) && m != r.model:
+	case p.Paper && p.projects(m) && m != p.original:
 		return nil, fmt.Errorf("%w with the paper's search, which lists all variables", ErrUnsupported)
-	case r.search == PaperSearch && !r.projects(m):
+	case p.Paper && !p.projects(m):
 		limits = pairwise.Utmost
-	case optimises, r.projects(m), r.search == ModelSearch && len(m.Hints()) > 0, !r.counting && hasWarmStart(m), isAboutBounds(m):
+	case optimises, p.projects(m), p.FollowsHints && len(m.Hints()) > 0, !p.Counts && hasWarmStart(m), isAboutBounds(m):
 		return nil, nil
 	}
 	problem, err := pairwise.Build(ctx, m, limits)
 	switch {
-	case errors.Is(err, pairwise.ErrNotPairwise) && r.search == PaperSearch:
+	case errors.Is(err, pairwise.ErrNotPairwise) && p.Paper:
 		return nil, fmt.Errorf("%w with the paper's search: it has %s", ErrUnsupported, err.Error())
 	case errors.Is(err, pairwise.ErrNotPairwise):
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case r.elimination == NoElimination:
-		return r.newNetwork(ctx, problem), nil
+	case p.KeepVariables:
+		return p.newNetwork(ctx, problem), nil
 	}
 	began := time.Now()
-	stars, err := presolve.Pairwise(ctx, problem, r.algorithm())
-	r.result.Stats.EliminateTime += time.Since(began)
-	// What an earlier reduction removed is among the constants here.
-	r.result.Stats.addEliminated(ByRule{Function: stars.Leaves, Constant: max(stars.Constants-r.result.Stats.Eliminated-r.added(m), 0)})
+	stars, err := presolve.Pairwise(ctx, problem, p.Algorithm)
+	p.eliminated.Time += time.Since(began)
+	// What an earlier reduction removed, and what it brought in, is among the constants here.
+	counts, constants := &p.eliminated.Counts, stars.Constants-max(m.NumVars()-p.original.NumVars(), 0)
+	for _, count := range counts {
+		constants -= count
+	}
+	counts[presolve.Function] += stars.Leaves
+	counts[presolve.Constant] += max(constants, 0)
 	if err != nil {
 		return nil, err
 	}
-	return extended{r.newNetwork(stars.Follow(ctx), stars.Free), stars.Extend}, nil
+	return extended{p.newNetwork(stars.Follow(ctx), stars.Free), stars.Extend}, nil
 }
 
-// added is the number of variables that reduction brought in.
-func (r *run) added(m *model.Model) int { return max(m.NumVars()-r.model.NumVars(), 0) }
+type binary struct{ *network.Solver }
 
-func (r *run) newNetwork(ctx context.Context, p *pairwise.Problem) solver {
-	return network.New(ctx, p, network.Options{Paper: r.search == PaperSearch, Seed: r.seed, Threads: r.threads, Progress: r.tick})
+func (binary) Bound() (_ int64, isKnown bool) { return 0, false }
+
+func (o *Options) newNetwork(ctx context.Context, p *pairwise.Problem) Solver {
+	return binary{network.New(ctx, p, network.Options{Paper: o.Paper, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress})}
 }
 
 // hasWarmStart keeps a model from the network, which takes no hints.

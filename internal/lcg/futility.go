@@ -1,0 +1,22 @@
+package lcg
+
+// On some problems a learnt clause only repeats the decisions, and will never apply again.
+// Futility has moving averages over conflicts that show it.
+type futility struct {
+	glueShare float64 // of the levels, how many the clause has
+	jump      float64 // how many levels it undoes
+}
+
+func (f *futility) observe(level, glue, jump int, window int64) {
+	weight := 1 / float64(window)
+	f.glueShare += weight * (float64(glue)/float64(level) - f.glueShare)
+	f.jump += weight * (float64(jump) - f.jump)
+}
+
+// IsLearningFutile reports whether recent clauses were little more than the decisions.
+func (e *Engine) IsLearningFutile() bool {
+	return 100*e.futility.glueShare > float64(e.thresholds.FutilePercent) && (e.futility.jump-1)*float64(e.thresholds.JumpRarity) < 1
+}
+
+// GlueShare returns the share of all levels that recent clauses had.
+func (e *Engine) GlueShare() float64 { return e.futility.glueShare }

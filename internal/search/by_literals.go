@@ -1,0 +1,19 @@
+package search
+
+import "github.com/starfold/starfold/internal/lcg"
+
+// newByLiterals decides on the literals that were in recent conflicts (VSIDS).
+func newByLiterals(w *worker) strategy {
+	if w.followsHints {
+		return nil
+	}
+	return &run{w: w, aim: w.descent.aim, decide: w.activeDecision}
+}
+
+func (w *worker) activeDecision() lit {
+	// An engine that has answered a question is quickest going back to its last answer.
+	if l := w.MostActiveLiteral(); l != lcg.NoDecision || len(w.given) > 0 {
+		return l
+	}
+	return w.hintedDecision()
+}

@@ -1,0 +1,99 @@
+package search
+
+import "github.com/starfold/starfold/internal/lcg"
+
+// A dive is a plain depth-first search, for problems where a learnt clause only repeats the
+// decisions. It is several times faster at each node, and resumes where its last turn ended.
+type dive struct {
+	w      *worker
+	tree   *tree
+	decide func() lit
+	end    int64 // the ticks at which its turn ends, or 0 between turns
+}
+
+var onlyDive = []plan{{"dive", newDive, always(1), 0}}
+
+func newDive(w *worker) strategy {
+	if len(w.given) > 0 {
+		return nil
+	}
+	d := &dive{w: w, tree: w.tree, decide: w.freeDecision}
+	if !w.tree.isDivided {
+		d.tree = new(tree)
+	}
+	if w.followsHints {
+		d.decide = w.hintedDecision
+	}
+	w.Hold(&d.tree.path)
+	return d
+}
+
+// diveShare is half of the effort, or most where clauses are all but the decisions.
+func diveShare(w *worker) float64 {
+	const allButDecisions, most = 0.975, 4
+	share := 8.0
+	switch {
+	case !w.IsLearningFutile():
+		return 0
+	case w.followsHints:
+		share = 1
+	}
+	if w.GlueShare() > allButDecisions {
+		return most * share
+	}
+	return share
+}
+
+// diveLength grows with the run, as each turn has to find its way back first.
+func (w *worker) diveLength() int64 { return max(w.Thresholds().DiveTicks, w.Ticks()/16) }
+
+func (d *dive) work(ticks int64) outcome {
+	w, t := d.w, d.tree
+	if d.end == 0 {
+		w.Backtrack(0)
+		d.end = w.Ticks() + w.diveLength()
+	}
+	for stop := w.Ticks() + ticks; w.Ticks() < stop; {
+		failed := w.Level()
+		if w.IsRefuted() {
+			return exhausted
+		}
+		switch ok := w.PropagateProblem(); {
+		case w.Err() != nil:
+			return busy
+		case !ok:
+		case w.IsUntidy():
+			w.Tidy()
+			continue
+		case w.Level() == len(t.path):
+			if !d.descend() {
+				return solved
+			}
+			continue
+		case w.IsFalse(t.path[w.Level()]):
+			failed++
+		default:
+			w.Decide(t.path[w.Level()])
+			continue
+		}
+		if !t.leave(failed) {
+			return exhausted
+		}
+		w.Backtrack(len(t.path) - 1)
+	}
+	if w.Ticks() < d.end || t.isDivided {
+		return busy
+	}
+	d.end = 0
+	w.Backtrack(0)
+	return rested
+}
+
+func (d *dive) descend() bool {
+	l := d.w.Decision(d.decide)
+	if l != lcg.NoDecision {
+		d.tree.push(l)
+		d.w.Decide(l)
+	}
+	return l != lcg.NoDecision
+}

@@ -1,0 +1,89 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/starfold/starfold/internal/lcg"
+)
+
+func (w *worker) export(clause []lit, glue int) {
+	if glue > mostSharedGlue || len(clause) > longestShared {
+		return
+	}
+	w.board.clauses.put(sharedClause{w.portable(clause), glue, w.number}, int(w.Thresholds().SharedClauses))
+}
+
+func (w *worker) importClauses() {
+	if w.board.clauses == nil {
+		return
+	}
+	var fresh []sharedClause
+	fresh, w.imported = w.board.clauses.since(w.imported)
+	for _, shared := range fresh {
+		if shared.from != w.number && !w.IsRefuted() {
+			w.AddLearnt(w.own(shared.literals), shared.glue)
+		}
+	}
+}
+
+func (w *worker) portable(literals []lit) []lcg.Portable {
+	portable := make([]lcg.Portable, len(literals))
+	for i, l := range literals {
+		portable[i] = w.Portable(l)
+	}
+	return portable
+}
+
+// own returns to the root.
+func (w *worker) own(portable []lcg.Portable) []lit {
+	w.Backtrack(0)
+	literals := make([]lit, len(portable))
+	for i, p := range portable {
+		literals[i] = w.Own(p)
+	}
+	return literals
+}
+
+// WantsToDivide reports that there has long been no solution, which suggests that there
+// is none. A list cannot go on from such a division, which takes any literal.
+func (w *worker) WantsToDivide() bool {
+	_, isDiving := w.scheduler.current.strategy.(*dive)
+	return !w.lists && (isDiving || w.Failures() >= w.Thresholds().LongRace && !w.IsLearningFutile())
+}
+
+// Donate gives the other branch of the highest open decision to a worker that is idle. Both
+// then keep to the strategies that respect a tree of that kind.
+func (w *worker) Donate(to *worker) bool {
+	tree, plans := w.tree, slices.DeleteFunc(slices.Clone(portfolio), func(p plan) bool { return p.name == "dive" })
+	switch current := w.scheduler.current.strategy.(type) {
+	case *dive:
+		tree, plans = current.tree, onlyDive
+	case *listing:
+		if !current.hasOpenDecision() {
+			return false
+		}
+		plans = onlyListing
+	}
+	branch, isOpen := tree.split(w.Engine)
+	if !isOpen {
+		return false
+	}
+	if !tree.isDivided {
+		tree.isDivided, w.tree = true, tree
+		w.scheduler.keepOnly(plans)
+	}
+	branch.path, branch.isDivided = to.own(w.portable(branch.path)), true
+	to.tree, to.isExhausted, to.atSolution = branch, false, false
+	to.scheduler = newScheduler(to, plans)
+	return true
+}
+
+func (s *scheduler) keepOnly(plans []plan) {
+	s.seats = slices.DeleteFunc(s.seats, func(seat *seat) bool {
+		i := slices.IndexFunc(plans, func(p plan) bool { return p.name == seat.name })
+		if i >= 0 {
+			seat.plan = plans[i]
+		}
+		return i < 0
+	})
+}

@@ -1,0 +1,161 @@
+package search
+
+import (
+	"math/rand/v2"
+
+	"github.com/starfold/starfold/internal/audit"
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/compile"
+	"github.com/starfold/starfold/model"
+)
+
+// Short names for the engine's types, which every signature here uses.
+type (
+	view = lcg.View
+	lit  = lcg.Lit
+)
+
+// A brief is what a worker is asked to do.
+type brief struct {
+	number       int
+	seed         uint64
+	followsHints bool
+	lists        bool // More than one solution may be asked for.
+	// given are the assumptions of a question. With any, nothing that only holds for this
+	// question may reach the root.
+	given []lit
+}
+
+// A worker runs strategies on one engine, and gives one solution after another.
+type worker struct {
+	*lcg.Engine
+	brief
+	*guide
+	program   *compile.Program
+	board     *board
+	scheduler *scheduler
+	// tree has the part of the search that is this worker's, once that is divided or listed.
+	tree    *tree
+	descent descent
+
+	runs                    int64
+	imported                int // the position in the pool of clauses
+	atSolution, isExhausted bool
+}
+
+func newWorker(p *compile.Program, b *board, job brief) *worker {
+	w := &worker{Engine: p.Engine, brief: job, program: p, board: b}
+	w.guide = newGuide(p, rand.New(rand.NewPCG(job.seed, 0)))
+	w.tree, w.descent = new(tree), descent{floor: -noBetter, ceiling: noBetter}
+	w.scheduler = newScheduler(w, portfolio)
+	if job.seed != 0 {
+		for _, v := range p.Goal.Decisions {
+			w.SetActivity(v, w.random.Float64())
+		}
+	}
+	if b.clauses != nil {
+		w.OnLearn(w.export)
+	}
+	return w
+}
+
+// Run moves to the next solution, and reports whether there is one. Without an objective
+// it gives each assignment of the decisions once. It returns early if pause says so.
+func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
+	w.leaveSolution()
+	for !w.isExhausted && w.Err() == nil && !w.board.isCloseEnough() {
+		if pause() {
+			return false, true, nil
+		}
+		w.catchUp()
+		switch w.scheduler.current.work(w.Thresholds().SliceTicks) {
+		case busy:
+		case rested:
+			w.reportBound()
+			w.scheduler.endTurn(w)
+			w.importClauses()
+		case solved:
+			w.reportBound()
+			w.atSolution, w.scheduler.gained = true, true
+			w.found++
+			return true, false, nil
+		case exhausted:
+			w.isExhausted = true
+		}
+	}
+	if w.isExhausted && w.board.objective != nil {
+		w.raiseBound(noBetter)
+	}
+	if w.isExhausted || w.board.isCloseEnough() {
+		return false, false, nil
+	}
+	return false, false, w.Err()
+}
+
+// Solution returns the one that Run has found.
+func (w *worker) Solution() model.Assignment { return w.minima(w.program.Variables) }
+
+func (w *worker) minima(views []view) []int64 {
+	values := make([]int64, len(views))
+	for i, v := range views {
+		values[i] = w.Min(v)
+	}
+	return values
+}
+
+// leaveSolution runs once the caller has the solution. If it reached the board sooner, another
+// worker could end the search before that.
+func (w *worker) leaveSolution() {
+	if !w.atSolution {
+		return
+	}
+	w.atSolution = false
+	o := w.board.objective
+	if o == nil {
+		w.listOn()
+		return
+	}
+	solution := &incumbent{values: w.Snapshot()}
+	for _, cost := range o.Costs {
+		solution.cost += w.Min(cost)
+	}
+	if audit.Enabled {
+		w.AuditSolution(o.Costs, solution.cost)
+	}
+	w.board.offer(solution)
+	w.descent.noteSolution(w)
+}
+
+// catchUp aims at the best solution, and rules out all that are no better.
+func (w *worker) catchUp() {
+	best := w.board.best.Load()
+	if best == nil || best.cost > w.descent.ceiling {
+		return
+	}
+	w.AimAt(best.values)
+	w.Backtrack(0)
+	w.descent.ceiling, w.descent.target = best.cost-1, nil
+	if limit := w.board.objective.Limit; len(w.given) == 0 {
+		w.SetMax(limit, w.descent.ceiling, lcg.Given)
+	} else {
+		w.given[0] = w.LessOrEqual(limit, w.descent.ceiling)
+	}
+}
+
+func (w *worker) reportBound() {
+	if o := w.board.objective; o != nil {
+		total := int64(0)
+		for _, cost := range o.Costs {
+			total += w.Now().RootMin(cost)
+		}
+		w.raiseBound(max(total, w.Now().RootMin(o.Limit)))
+	}
+}
+
+func (w *worker) raiseBound(bound int64) {
+	if audit.Enabled {
+		w.AuditBound(w.board.objective.Costs, bound, w.scheduler.current.name)
+	}
+	w.descent.floor = max(w.descent.floor, bound)
+	w.board.raise(bound)
+}
