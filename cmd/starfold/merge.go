@@ -59,6 +59,7 @@ type merger struct {
 	whole   *instance
 	total   big.Int
 	reasons map[string][]int // why parts are not settled
+	bounds  []*int64         // of the parts that may have solutions; nil where there is none
 }
 
 func newMerger(ctx context.Context, manifest *split.Manifest) (*merger, error) {
@@ -98,13 +99,18 @@ func merge(ctx context.Context, manifest *split.Manifest, folder string, flags m
 	for number := 1; number <= manifest.Count; number++ {
 		result, err := manifest.Result(ctx, number, flags.count)
 		if result != nil {
-			err = cmp.Or(m.add(ctx, result), err)
+			if wrong := m.add(ctx, result); wrong != nil {
+				result, err = nil, wrong
+			}
 		}
+		m.addBound(result, err == nil)
 		if err != nil {
 			m.rerun, m.reasons[err.Error()] = append(m.rerun, number), append(m.reasons[err.Error()], number)
 		}
 	}
 	m.conclude(flags.count)
+	m.bound = m.weakestBound(m.whole.plainBound(m.whole.asWritten(ctx)))
+	m.settleBound()
 	buffered := bufio.NewWriter(out)
 	newPrinter(buffered, m.whole, &solveFlags{json: flags.json}).finish(&m.answer)
 	m.explain(folder, flags.count)
@@ -115,11 +121,11 @@ func merge(ctx context.Context, manifest *split.Manifest, folder string, flags m
 func (m *merger) add(ctx context.Context, result *split.Result) error {
 	if result.Solution != nil {
 		a, err := checkObject(ctx, m.whole, result.Solution, result.Objective)
-		objective, maximize := m.whole.Objective()
+		objective, _ := m.whole.Objective()
 		if err != nil || (objective == nil) != (result.Objective == nil) {
 			return errors.New("wrong, as its solution fails the check")
 		}
-		if m.Solution == nil || objective != nil && *result.Objective != m.Objective && (*result.Objective > m.Objective) == maximize {
+		if m.Solution == nil || objective != nil && m.whole.beats(*result.Objective, m.Objective) {
 			m.Solution, m.Objective = a, *cmp.Or(result.Objective, new(int64))
 		}
 	}
@@ -130,6 +136,37 @@ func (m *merger) add(ctx context.Context, result *split.Result) error {
 	m.Stats.Solutions += result.Stats.Solutions
 	m.Stats.Time += time.Duration(result.Stats.Seconds * float64(time.Second))
 	return nil
+}
+
+// addBound takes nil for a result that cannot be used.
+func (m *merger) addBound(result *split.Result, isSettled bool) {
+	switch {
+	case result == nil:
+		m.bounds = append(m.bounds, nil)
+	case isSettled && result.Status == "UNSAT":
+	case isSettled && result.Status == "OPT":
+		m.bounds = append(m.bounds, result.Objective)
+	default:
+		m.bounds = append(m.bounds, result.Bound)
+	}
+}
+
+// weakestBound holds for all parts, given one for those that have none, or nil.
+func (m *merger) weakestBound(fallback *int64) *int64 {
+	if !m.whole.optimises() {
+		return nil
+	}
+	weakest := boundIf(m.Objective, m.Solution != nil)
+	for _, bound := range m.bounds {
+		bound = cmp.Or(bound, fallback)
+		if bound == nil {
+			return nil
+		}
+		if weakest == nil || m.whole.beats(*bound, *weakest) {
+			weakest = bound
+		}
+	}
+	return weakest
 }
 
 func (m *merger) conclude(counts bool) {

@@ -32,7 +32,7 @@ func mustRun(t *testing.T, program string, args ...string) string {
 	return string(text)
 }
 
-func require(t *testing.T, program string) {
+func require(t testing.TB, program string) {
 	t.Helper()
 	if _, err := exec.LookPath(program); err != nil {
 		modeltest.Missing(t, "the program "+program)
@@ -66,6 +66,17 @@ func TestDriverFindsTheSolverByName(t *testing.T) {
 	}
 	got := mustRun(t, "minizinc", "--solver", "starfold", "-a", "-f", "-s", "-p", "2", "-r", "3", "-t", "60000", "--no-eliminate", "../../examples/queens.mzn")
 	if strings.Count(got, "\n----------") != 92 || !strings.Contains(got, "==========") || !strings.Contains(got, "eliminated=0") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestDriverPassesTheGap(t *testing.T) {
+	// With no pigeon placed the cost is 101, and to prove that best would take ages.
+	model := writeFile(t, "m.mzn", "var 100..101: cost; array[1..30] of var 1..29: x;"+
+		"constraint forall(i, j in 1..30 where i < j)(x[i] != x[j] \\/ cost = 101);"+
+		"solve :: int_search([cost], input_order, indomain_max) minimize cost;")
+	got := mustRun(t, "minizinc", append(installed(t), "--gap", "1%", "-s", "-t", "20000", model)...)
+	if !strings.Contains(got, "cost = 101;") || !strings.Contains(got, "objectiveBound=100\n") || strings.Contains(got, "==========") {
 		t.Errorf("got %s", got)
 	}
 }

@@ -61,6 +61,9 @@ func (p *flatZincPrinter) writeStatistics(a *answer) {
 	if a.Solution != nil && p.instance.optimises() {
 		p.statistic("objective", fmt.Sprint(a.Objective))
 	}
+	if a.bound != nil {
+		p.statistic("objectiveBound", fmt.Sprint(*a.bound))
+	}
 	p.statistic("nSolutions", fmt.Sprint(a.Stats.Solutions))
 	p.statistic("failures", fmt.Sprint(a.Stats.Failures))
 	p.statistic("variables", fmt.Sprint(a.Stats.Variables))

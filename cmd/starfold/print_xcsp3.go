@@ -45,6 +45,9 @@ func (p competitionPrinter) finish(a *answer) {
 	if a.Count != nil || a.complete {
 		fmt.Fprintln(p, "d COMPLETE EXPLORATION")
 	}
+	if a.bound != nil {
+		fmt.Fprintln(p, "c bound", *a.bound)
+	}
 	if a.stopped != "" {
 		fmt.Fprintln(p, "c stopped by", a.stopped)
 	}

@@ -47,11 +47,19 @@ func (s *screen) setPhase(phase string) {
 	}
 }
 
-func (s *screen) setStats(stats starfold.Stats) {
+// setStats takes the best objective and its bound, or nil for each.
+func (s *screen) setStats(stats starfold.Stats, best, bound *int64) {
 	if !s.searching {
 		s.searching, s.logged = true, time.Time{}
 	}
-	s.setPhase(fmt.Sprintf("searching: %d of %d variables left, %d failures, %d solutions",
+	phase := "searching: "
+	if best != nil {
+		phase += fmt.Sprintf("best %d, ", *best)
+	}
+	if bound != nil {
+		phase += fmt.Sprintf("bound %d, ", *bound)
+	}
+	s.setPhase(phase + fmt.Sprintf("%d of %d variables left, %d failures, %d solutions",
 		stats.Variables-stats.Eliminated, stats.Variables, stats.Failures, stats.Solutions))
 }
 

@@ -2,16 +2,16 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/internal/unbounded/widen"
@@ -43,6 +43,7 @@ func solveCommand() *cobra.Command {
 type answer struct {
 	starfold.Result
 	readTime  time.Duration
+	bound     *int64 // of the objective, if one is proved for the file as written
 	rerun     []int  // the parts of a split that are not settled
 	listed    bool   // solutions were printed as they came
 	complete  bool   // the search ended by itself
@@ -51,17 +52,13 @@ type answer struct {
 	reason    string // why a search that ended by itself has no proof
 }
 
+const stoppedByGap = "gap"
+
 func solve(ctx context.Context, path string, flags *solveFlags) error {
 	started := time.Now()
 	runtime.GOMAXPROCS(min(flags.threads, runtime.GOMAXPROCS(0))) // Idle ones burn time.
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := stoppable(ctx, flags.timeLimit)
 	defer stop()
-	context.AfterFunc(ctx, stop) // A second Ctrl-C then kills the process.
-	if flags.timeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(flags.timeLimit))
-		defer cancel()
-	}
 	screen := newScreen(started, flags.verbose)
 	defer screen.close()
 	out := bufio.NewWriter(screen)
@@ -85,10 +82,8 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 		warn("nothing more is proved, as " + known.reason)
 	}
 	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		known.stopped, err = "time limit", nil
-	case errors.Is(err, context.Canceled):
-		known.stopped, err = "interrupt", nil
+	case whyStopped(err) != "":
+		known.stopped, err = whyStopped(err), nil
 	case errors.Is(err, xcsp3.ErrUnsupported), errors.Is(err, starfold.ErrUnsupported), errors.Is(err, model.ErrOverflow):
 		printer.unsupported()
 	}
@@ -96,20 +91,27 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 		known.Stats.Time, known.readTime = time.Since(started), readTime
 		printer.finish(&known)
 	}
-	if flushErr := out.Flush(); err == nil {
-		return flushErr
+	err = cmp.Or(err, out.Flush())
+	if err == nil && known.Status == starfold.Unsatisfiable && term.IsTerminal(int(os.Stderr.Fd())) {
+		fmt.Fprintf(os.Stderr, "To see which constraints conflict, run 'starfold explain %s'.\n", printable(path))
 	}
 	return err
 }
 
 func search(ctx context.Context, instance *instance, flags *solveFlags, printer printer, screen *screen) (known answer, err error) {
+	problem := instance.asWritten(ctx)
+	known.bound = instance.plainBound(problem)
+	optimises := instance.optimises() && !flags.count
 	progress := func(stats starfold.Stats) {
 		known.Stats = stats
-		screen.setStats(stats)
+		if optimises && problem == nil && (known.bound == nil || instance.beats(*known.bound, stats.Bound)) {
+			known.bound = &stats.Bound
+		}
+		screen.setStats(stats, boundIf(known.Objective, optimises && known.Solution != nil), known.bound)
 		_ = printer.Flush() // The error stays, for the next solution or the end.
 	}
 	options := append(flags.options(), starfold.WithProgress(progress))
-	switch problem := instance.asWritten(ctx); {
+	switch {
 	case problem != nil:
 		err = searchUnbounded(ctx, problem, flags, widen.Settings{Options: flags.options(), Progress: progress}, printer, &known)
 	case flags.count:
@@ -117,9 +119,21 @@ func search(ctx context.Context, instance *instance, flags *solveFlags, printer 
 	case !flags.all && flags.solutions == 0 && !instance.optimises():
 		known.Result, err = starfold.Solve(ctx, instance.Model, options...)
 	default:
+		options = append(options, starfold.WithGap(flags.gap.relative, flags.gap.absolute))
 		err = follow(ctx, instance.Model, flags, options, printer, &known)
 	}
+	known.settleBound()
 	return known, err
+}
+
+// settleBound makes the bound agree with a final status.
+func (a *answer) settleBound() {
+	switch a.Status {
+	case starfold.Optimal:
+		a.bound = new(a.Objective)
+	case starfold.Unsatisfiable:
+		a.bound = nil
+	}
 }
 
 // follow reports solutions, or improvements of the objective, as they come.
@@ -134,11 +148,16 @@ func follow(ctx context.Context, m *model.Model, flags *solveFlags, options []st
 			return err
 		}
 	}
-	if known.complete = known.listed; known.Status == starfold.Unknown {
+	switch {
+	case known.Status == starfold.Unknown:
 		known.Status = starfold.Unsatisfiable
-	} else if objective != nil {
+	case objective == nil:
+	case flags.gap.isSet() && known.Stats.Bound != known.Objective:
+		known.stopped = stoppedByGap
+	default:
 		known.Status = starfold.Optimal
 	}
+	known.complete = known.listed && known.stopped == ""
 	return nil
 }
 

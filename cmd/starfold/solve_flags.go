@@ -13,6 +13,7 @@ import (
 
 type solveFlags struct {
 	timeLimit         duration
+	gap               gap
 	all, count, json  bool
 	solutions         int64
 	threads           int
@@ -31,6 +32,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	f.algorithm.names = []string{"linear", "variable"}
 	set := command.Flags()
 	set.Var(&f.timeLimit, "time-limit", "stop after this long, such as 10s or 2m, and print what is known")
+	set.Var(&f.gap, "gap", "stop once the best solution is this close to the proved bound, such as 1% or 5")
 	set.BoolVarP(&f.all, "all", "a", false, "print every solution")
 	set.Int64VarP(&f.solutions, "solutions", "n", 0, "print up to `N` solutions")
 	set.BoolVar(&f.count, "count", false, "count the solutions")
@@ -49,6 +51,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 		_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // The flags exist.
 	}
 	command.MarkFlagsMutuallyExclusive("all", "solutions", "count")
+	command.MarkFlagsMutuallyExclusive("gap", "count")
 	command.MarkFlagsMutuallyExclusive("time-limit", "time-limit-ms")
 	command.MarkFlagsMutuallyExclusive("no-eliminate", "elimination")
 }

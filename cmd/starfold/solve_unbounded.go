@@ -23,6 +23,9 @@ func (in *instance) asWritten(ctx context.Context) *unbounded.Problem {
 func searchUnbounded(ctx context.Context, p *unbounded.Problem, flags *solveFlags, settings widen.Settings, printer printer, known *answer) error {
 	var result widen.Answer
 	var err, printErr error
+	if flags.gap.isSet() {
+		settings.IsClose = flags.gap.holds
+	}
 	switch objective, _ := p.Objective(); {
 	case flags.count:
 		result, err = widen.Count(ctx, p, settings)
@@ -37,5 +40,11 @@ func searchUnbounded(ctx context.Context, p *unbounded.Problem, flags *solveFlag
 	}
 	known.Result, known.complete = result.Result, result.Complete && known.listed
 	known.unbounded, known.reason = result.Unbounded, result.Reason
+	if !flags.count {
+		known.bound = boundIf(result.Bound, result.HasBound)
+	}
+	if result.StoppedClose {
+		known.stopped = stoppedByGap
+	}
 	return cmp.Or(err, printErr)
 }

@@ -79,12 +79,9 @@ func (p *Problem) Objective() (objective model.Expr, maximize bool) { return p.v
 
 // BetterThan returns the problem of beating a solution's objective.
 func (p *Problem) BetterThan(solution model.Assignment) *Problem {
-	objective, maximize := p.Objective()
+	objective, _ := p.Objective()
 	value, _ := objective.Eval(solution)
-	if maximize {
-		return p.With(model.Gt(objective, model.Const(value)))
-	}
-	return p.With(model.Lt(objective, model.Const(value)))
+	return p.Beating(value)
 }
 
 // Shown lists the variables that tell solutions apart, each once.

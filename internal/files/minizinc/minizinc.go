@@ -1,4 +1,5 @@
-// Package minizinc installs Starfold as a solver for the MiniZinc driver.
+// Package minizinc installs Starfold as a solver for the MiniZinc driver, and compiles
+// models, or some of their constraints, to explain their conflicts.
 package minizinc
 
 import (
@@ -73,8 +74,11 @@ func Install(folder, executable, version string) (string, error) {
 			Description: "Clause learning, after substituting functional variables away",
 			Executable:  executable, Library: libraryName, Tags: []string{"cp", "lcg", "int", "restart"},
 			StandardFlags: []string{"-a", "-n", "-i", "-f", "-s", "-v", "-p", "-r", "-t"},
-			ExtraFlags:    [][4]string{{"--no-eliminate", "Keep the functional variables", "bool", "false"}},
-			SupportsFzn:   true, NeedsSolns2Out: true,
+			ExtraFlags: [][4]string{
+				{"--no-eliminate", "Keep the functional variables", "bool", "false"},
+				{"--gap", "Stop this close to the proved bound, such as 1% or 5", "string", "0"},
+			},
+			SupportsFzn: true, NeedsSolns2Out: true,
 		})
 	}})
 }

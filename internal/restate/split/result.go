@@ -16,6 +16,7 @@ import (
 type Result struct {
 	Status    string                     `json:"status"`
 	Objective *int64                     `json:"objective"`
+	Bound     *int64                     `json:"bound"`
 	Solution  map[string]json.RawMessage `json:"solution"`
 	Count     *big.Int                   `json:"count"`
 	Stopped   string                     `json:"stopped"`
@@ -60,6 +61,8 @@ func (m *Manifest) Result(ctx context.Context, number int, counts bool) (*Result
 		return r, errors.New("unbounded, so no solution is the best")
 	case r.Reason != "" && (!hasSolution || counts || r.Objective != nil):
 		return r, errors.New("not settled for want of bounds on its variables")
+	case r.Stopped == "gap":
+		return r, errors.New("stopped within a gap")
 	case r.Stopped != "" || !hasSolution && r.Status != "UNSAT":
 		return r, errors.New("stopped early")
 	case counts && hasSolution && r.Count == nil:

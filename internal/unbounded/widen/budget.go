@@ -37,10 +37,11 @@ func (b *budget) start(ctx context.Context) (context.Context, context.CancelCaus
 	}
 }
 
-// cause tells a spent budget from the caller's own cancellation.
+// cause tells a spent budget or a closed gap from the caller's own cancellation.
 func cause(ctx context.Context, err error) error {
-	if errors.Is(err, context.Canceled) && errors.Is(context.Cause(ctx), errSpent) {
-		return errSpent
+	why := context.Cause(ctx)
+	if errors.Is(err, context.Canceled) && (errors.Is(why, errSpent) || errors.Is(why, errClose)) {
+		return why
 	}
 	return err
 }

@@ -29,6 +29,9 @@ func (r *run) search(m *model.Model, b *budget) error {
 		if r.take(solution); r.isOver {
 			break
 		}
+		if r.isClose() {
+			return errClose
+		}
 	}
 	return nil
 }
@@ -40,6 +43,10 @@ func (r *run) watch(b *budget, stop context.CancelCauseFunc, isFirst bool) starf
 		total := &r.answer.Stats
 		if total.Failures += stats.Failures - counted; isFirst {
 			total.Variables, total.Eliminated, total.ByRule, total.EliminateTime = stats.Variables, stats.Eliminated, stats.ByRule, stats.EliminateTime
+			r.inBox.note(stats.Bound)
+		}
+		if isFirst && r.isClose() {
+			stop(errClose)
 		}
 		if counted = stats.Failures; b != nil && counted > b.failures {
 			stop(errSpent)

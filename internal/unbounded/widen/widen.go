@@ -19,6 +19,8 @@ type Settings struct {
 	Options []starfold.Option
 	// Progress, if set, takes the place of [starfold.WithProgress]. It gets totals.
 	Progress func(starfold.Stats)
+	// IsClose, if set, takes the place of [starfold.WithGap], which would only hold in a box.
+	IsClose func(objective, bound int64) bool
 }
 
 // An Answer holds for the problem over all integers.
@@ -28,6 +30,10 @@ type Answer struct {
 	Complete bool
 	// Unbounded means that for each solution there is a better one.
 	Unbounded bool
+	// HasBound means that Bound is set.
+	HasBound bool
+	// StoppedClose means that [Settings.IsClose] ended the search.
+	StoppedClose bool
 	// Reason says why a search that was not stopped lacks a proof.
 	Reason string
 }
@@ -37,16 +43,13 @@ func Solve(ctx context.Context, p *unbounded.Problem, settings Settings) (Answer
 	objective, _ := p.Objective()
 	r := newRun(ctx, p, settings, func(model.Assignment) bool { return objective != nil })
 	r.wantsOne = objective == nil
-	err := r.explore()
-	return r.answer, err
+	return r.run()
 }
 
 // List passes each solution to found once, or with an objective each better one, until
 // that returns false.
 func List(ctx context.Context, p *unbounded.Problem, settings Settings, found func(model.Assignment) bool) (Answer, error) {
-	r := newRun(ctx, p, settings, found)
-	err := r.explore()
-	return r.answer, err
+	return newRun(ctx, p, settings, found).run()
 }
 
 type run struct {
@@ -59,6 +62,7 @@ type run struct {
 	seen     *seen // unless there is an objective
 	started  time.Time
 	budget   budget
+	inBox    boxBound
 	isOver   bool // with no need of a proof
 }
 
@@ -74,6 +78,7 @@ const tooMany = "there are too many solutions to search around"
 
 func (r *run) explore() error {
 	box := r.problem.FirstBox()
+	r.inBox.box = box
 	if err := r.search(box.Model(), nil); err != nil || r.isOver {
 		return err
 	}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/starfold/starfold/internal/unbounded"
+)
+
+// plainBound returns what no solution can beat by the domains alone, or nil if that is not
+// known. It takes the result of [instance.asWritten].
+func (in *instance) plainBound(problem *unbounded.Problem) *int64 {
+	if problem != nil {
+		return boundIf(problem.Bound())
+	}
+	objective, maximize := in.Objective()
+	if objective == nil {
+		return nil
+	}
+	span, err := in.Bounds(objective)
+	if maximize {
+		return boundIf(span.Max, err == nil)
+	}
+	return boundIf(span.Min, err == nil)
+}
+
+func boundIf(bound int64, isKnown bool) *int64 {
+	if !isKnown {
+		return nil
+	}
+	return &bound
+}
+
+// beats reports whether one value of the objective is better than another.
+func (in *instance) beats(a, b int64) bool {
+	_, maximize := in.Objective()
+	return a != b && (a > b) == maximize
+}
+
+// A gap is a flag for how far from the bound a solution may be: a percentage or an integer.
+type gap struct {
+	text     string
+	relative float64
+	absolute int64
+}
+
+func (g *gap) String() string { return g.text }
+
+func (g *gap) Type() string { return "gap" }
+
+func (g *gap) Set(text string) (err error) {
+	*g = gap{text: text}
+	if percent, isRelative := strings.CutSuffix(text, "%"); isRelative {
+		g.relative, err = strconv.ParseFloat(strings.TrimSpace(percent), 64)
+		g.relative /= 100
+	} else {
+		g.absolute, err = strconv.ParseInt(text, 10, 64)
+	}
+	if err != nil || g.absolute < 0 || g.relative < 0 || math.IsNaN(g.relative) || math.IsInf(g.relative, 0) {
+		return errors.New("give a percentage, such as 1% or 0.5%, or a whole difference in the objective, such as 5")
+	}
+	return nil
+}
+
+func (g *gap) isSet() bool { return g.relative > 0 || g.absolute > 0 }
+
+// holds is the test of [starfold.WithGap], for bounds that the solver alone cannot prove.
+func (g *gap) holds(objective, bound int64) bool {
+	distance := uint64(max(objective, bound) - min(objective, bound))
+	return distance <= uint64(g.absolute) || float64(distance) <= g.relative*math.Abs(float64(objective))
+}
