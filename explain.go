@@ -2,7 +2,10 @@ package starfold
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
+	"github.com/starfold/starfold/internal/search"
 	"github.com/starfold/starfold/model"
 )
 
@@ -16,6 +19,7 @@ type Explanation struct {
 	// order of the model.
 	Conflict []Culprit
 	// Minimal says that the conflict would have a solution without any single one of them.
+	// It is false if the call stopped early, or if a part of the model was beyond the solver.
 	Minimal bool
 }
 
@@ -28,7 +32,44 @@ type Culprit struct {
 }
 
 // Explain finds a minimal set of constraints of m that cannot hold together. A call that is
-// stopped returns the smallest set so far, with the context's error.
+// stopped returns the smallest set so far, with the context's error. The objective, the hints
+// and the projection are ignored.
 func Explain(ctx context.Context, m *model.Model, options ...Option) (Explanation, error) {
-	return Explanation{}, ErrUnsupported
+	r := newRun(ctx, m, options)
+	if err := r.validate(); err != nil {
+		return Explanation{}, err
+	}
+	found, err := search.Explain(r.ctx, m, r.searchOptions())
+	if errors.Is(err, search.ErrUnsound) {
+		return Explanation{}, fmt.Errorf("%w: %w", ErrInternal, err)
+	}
+	if found.Solution != nil {
+		constraints := m.Clone()
+		constraints.Truncate(m.NumVars(), m.NumConstraints()) // The objective need not be defined.
+		if err := constraints.Check(found.Solution); err != nil {
+			return Explanation{}, fmt.Errorf("%w: %w", ErrInternal, err)
+		}
+		return Explanation{Status: Satisfiable, Solution: found.Solution}, nil
+	}
+	if found.Conflict == nil {
+		return Explanation{}, err
+	}
+	return Explanation{Status: Unsatisfiable, Conflict: culprits(m, found.Conflict), Minimal: found.IsMinimal}, err
+}
+
+// culprits is given members in the order of their first constraints.
+func culprits(m *model.Model, members [][]int) (list []Culprit) {
+	for i, c := range m.Constraints() {
+		if len(list) == len(members) || members[len(list)][0] != i {
+			continue
+		}
+		culprit := Culprit{m.Origin(i), members[len(list)]}
+		if others := len(culprit.Constraints) - 1; culprit.Text == "" && others > 0 {
+			culprit.Text = fmt.Sprintf("%s and %d more", m.Format(c), others)
+		} else if culprit.Text == "" {
+			culprit.Text = m.Format(c)
+		}
+		list = append(list, culprit)
+	}
+	return list
 }
