@@ -39,7 +39,7 @@ func run() int {
 		Use:     "starfold",
 		Short:   "Solve constraint problems by substituting functional variables away",
 		Version: version(),
-		Example: "  starfold solve model.xml\n  starfold inspect model.fzn --html graph.html\n" +
+		Example: "  starfold solve model.xml\n  starfold explain model.mzn data.dzn\n  starfold inspect model.fzn --html graph.html\n" +
 			"  starfold reduce model.fzn -o small.fzn --map model.map\n  starfold minizinc install",
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -47,7 +47,7 @@ func run() int {
 			return errors.New("name a command, such as solve")
 		},
 	}
-	root.AddCommand(solveCommand(), checkCommand(), inspectCommand(), reduceCommand(), extendCommand(), splitCommand(), mergeCommand(), generateCommand(), minizincCommand())
+	root.AddCommand(solveCommand(), explainCommand(), checkCommand(), inspectCommand(), reduceCommand(), extendCommand(), splitCommand(), mergeCommand(), generateCommand(), minizincCommand())
 	root.SetArgs(asSolveCommand(root, os.Args[1:]))
 	command, err := root.ExecuteContextC(context.Background())
 	if err == nil {

@@ -21,9 +21,10 @@ func TestScripts(t *testing.T) {
 	}
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "needs": needs},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("EXAMPLES", examples)
+			env.Values[testKey{}] = env.T()
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},
@@ -35,6 +36,13 @@ func exits(script *testscript.TestScript, _ bool, args []string) {
 	if err := script.Exec(args[1], args[2:]...); fmt.Sprint(err) != "exit status "+args[0] {
 		script.Fatalf("got %v, want exit status %s", err, args[0])
 	}
+}
+
+type testKey struct{}
+
+// needs ends a script as [modeltest.Missing] does, unless a program is there.
+func needs(script *testscript.TestScript, _ bool, args []string) {
+	require(script.Value(testKey{}).(testing.TB), args[0])
 }
 
 func TestInterruptWhileReading(t *testing.T) {
