@@ -163,20 +163,19 @@ func (s *Store) optimise(ctx context.Context, objective model.Expr, maximize boo
 }
 
 // WhyNot explains why the store would have no solution with some more constraints, as when
-// [Store.Add] has refused them. The conflict has the store's own constraints that are to blame:
-// with the given ones they have no solution, and if it is minimal, none of them can be spared.
-// It is empty if the given ones contradict themselves.
+// [Store.Add] has refused them. The conflict has those of the store's own that are to blame. It
+// is empty if the given ones contradict themselves. If the store has no solution as it is, the
+// conflict may be about that.
 func (s *Store) WhyNot(ctx context.Context, constraints []model.Constraint, options ...Option) (Explanation, error) {
+	asked := model.Origin{Line: 1} // None of the store's has a line.
 	m := s.Model()
-	m.Add(constraints...)
-	return explainGiven(ctx, m, s.model.NumConstraints(), options)
+	m.AddFrom(asked, constraints...)
+	why, err := Explain(ctx, m, options...)
+	why.Conflict = slices.DeleteFunc(why.Conflict, func(c Culprit) bool { return c.Line == asked.Line })
+	return why, err
 }
 
 // WhyGone is [Store.WhyNot] for one value of a variable.
 func (s *Store) WhyGone(ctx context.Context, v model.Var, value int64, options ...Option) (Explanation, error) {
 	return s.WhyNot(ctx, []model.Constraint{model.Eq(v, model.Const(value))}, options...)
-}
-
-func explainGiven(ctx context.Context, m *model.Model, _ int, options []Option) (Explanation, error) {
-	return Explain(ctx, m, options...)
 }
