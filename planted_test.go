@@ -21,6 +21,7 @@ import (
 var (
 	firstPlanted = flag.Uint64("first", 0, "the seed of the first planted model")
 	plantedCount = flag.Uint64("planted", 300, "how many planted models to try")
+	onlyLinear   = flag.Bool("linear", false, "try only planted models that are mostly sums")
 )
 
 // A trial puts one planted model through random configurations. Each claim is checked against
@@ -30,6 +31,15 @@ type trial struct {
 	modeltest.Random
 	planted.Instance
 	failures int64 // in all its runs
+}
+
+func plantedInstance(seed uint64) planted.Instance {
+	// The remainder spares the seeds on which New draws its flattened models.
+	const linearEvery, remainder = 4, 1
+	if *onlyLinear || seed%linearEvery == remainder {
+		return planted.NewLinear(seed)
+	}
+	return planted.New(seed)
 }
 
 // eachPlanted runs a property on a share of the planted models, in parallel.
@@ -50,7 +60,7 @@ func eachPlanted(t *testing.T, oneIn uint64, property func(*trial)) {
 			}()
 			for i := next.Add(1); i <= *plantedCount/oneIn && !hasFailed.Load(); i = next.Add(1) {
 				seed = *firstPlanted + i - 1
-				property(&trial{T: t, Random: modeltest.Random{Rand: rand.New(rand.NewPCG(seed, 2))}, Instance: planted.New(seed)})
+				property(&trial{T: t, Random: modeltest.Random{Rand: rand.New(rand.NewPCG(seed, 2))}, Instance: plantedInstance(seed)})
 			}
 		})
 	}

@@ -92,6 +92,10 @@ func New(seed uint64) Instance {
 	if t.optimises && r.OneIn(3) {
 		b.hints()
 	}
+	return b.instance()
+}
+
+func (b *builder) instance() Instance {
 	in := Instance{b.m, b.solution, b.m.Clone()}
 	in.Model.Add(b.constraints...)
 	in.Plain.Add(b.plain...)

@@ -1,6 +1,7 @@
 package planted_test
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/starfold/starfold/internal/modeltest/planted"
@@ -36,5 +37,24 @@ func TestInstancesHaveTheirSolutionAndEveryKindOfConstraint(t *testing.T) {
 	}
 	if len(kinds) != int(model.KindNoOverlapStrict) || len(ops) != int(model.OpNValues+model.OpImplies-model.OpEq+1) {
 		t.Errorf("only %v and %v", kinds, ops)
+	}
+}
+
+func TestLinearInstancesHaveTheirSolutionAndMostlyAnObjective(t *testing.T) {
+	const seeds = 1000
+	objectives := 0
+	for seed := range uint64(seeds) {
+		in := planted.NewLinear(seed)
+		for _, m := range []*model.Model{in.Model, in.Plain} {
+			if err := errors.Join(m.Err(), m.Check(in.Solution)); err != nil || m.NumVars() < 10 || m.NumVars() > 200 {
+				t.Fatalf("seed %d has %d variables: %v", seed, m.NumVars(), err)
+			}
+		}
+		if objective, _ := in.Model.Objective(); objective != nil {
+			objectives++
+		}
+	}
+	if objectives < seeds/2 || objectives == seeds {
+		t.Errorf("%d of %d have an objective", objectives, seeds)
 	}
 }
