@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/starfold/starfold/internal/lcg/relax"
+	"github.com/starfold/starfold/internal/lcg/relax/cut"
 	"github.com/starfold/starfold/internal/presolve"
 	"github.com/starfold/starfold/internal/search"
 	"github.com/starfold/starfold/model"
@@ -81,10 +83,28 @@ type Stats struct {
 	Failures int64
 	// Solutions is the number returned so far.
 	Solutions int64
+	// Relaxation is zero unless the linear relaxation has run.
+	Relaxation RelaxationStats
 	// EliminateTime is the part of Time that elimination took.
 	EliminateTime time.Duration
 	// Time is the wall time since the call began.
 	Time time.Duration
+}
+
+// RelaxationStats measure the linear relaxation, on the first thread.
+type RelaxationStats struct {
+	// Rows is how many the simplex has now, and Iterations how many steps it has taken.
+	Rows, Iterations int64
+	// The cuts that were added, by kind.
+	Gomory, Rounding, Cover, Clique, ZeroHalf, Subtour int64
+	// RootBound is the bound on the objective after its last run at the root, if HasRootBound.
+	RootBound    int64
+	HasRootBound bool
+}
+
+func relaxationStats(s relax.Stats) RelaxationStats {
+	c := s.Cuts
+	return RelaxationStats{s.Rows, s.Iterations, c[cut.Gomory], c[cut.Rounding], c[cut.Cover], c[cut.Clique], c[cut.ZeroHalf], c[cut.Subtour], s.RootBound, s.HasRootBound}
 }
 
 // ByRule says how many variables each rule of elimination removed.

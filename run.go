@@ -190,7 +190,7 @@ func (r *run) report() {
 	r.reported = time.Now()
 	r.result.Stats.Time, r.result.Stats.Bound = r.reported.Sub(r.started), r.result.Bound
 	if r.solver != nil {
-		r.result.Stats.Failures = r.solver.Failures()
+		r.result.Stats.Failures, r.result.Stats.Relaxation = r.solver.Failures(), relaxationStats(r.solver.Relaxation())
 	}
 	if r.progress != nil {
 		r.progress(r.result.Stats)

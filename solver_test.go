@@ -20,11 +20,26 @@ func satisfying(solutions []model.Assignment, constraints ...model.Constraint) [
 func requireBest(t *testing.T, m *model.Model, solutions []model.Assignment, got starfold.Result) {
 	t.Helper()
 	objective, maximize := m.Objective()
+	if objective == nil {
+		return
+	}
 	for _, a := range solutions {
 		if value, _ := objective.Eval(a); got.Status != starfold.Optimal || got.Bound != got.Objective || value != got.Objective && (value > got.Objective) == maximize {
 			t.Fatalf("got %+v, but %v has %d", got, a, value)
 		}
 	}
+}
+
+// requireCore returns 1 if the core leaves an assumption out.
+func requireCore(t *testing.T, solutions []model.Assignment, assumptions []model.Constraint, core []int) int {
+	t.Helper()
+	for _, i := range core {
+		solutions = satisfying(solutions, assumptions[i])
+	}
+	if len(solutions) > 0 {
+		t.Fatalf("the core %v allows %v", core, solutions[0])
+	}
+	return min(len(assumptions)-len(core), 1)
 }
 
 // One solver takes assumptions of every kind, and calls that are cancelled at any point.
@@ -57,17 +72,9 @@ func TestSolverUnderAssumptionsAgainstBruteForce(t *testing.T) {
 			if err != nil || (got.Solution == nil) != (len(want) == 0) {
 				t.Fatalf("got %+v, %v with %d solutions", got, err, len(want))
 			}
-			if objective, _ := m.Objective(); objective != nil {
-				requireBest(t, m, want, got)
-			}
-			left := all
-			for _, i := range got.Core {
-				left = satisfying(left, assumptions[i])
-			}
-			if len(want) == 0 && len(left) > 0 {
-				t.Fatalf("the core %v allows %v", got.Core, left[0])
-			} else if len(want) == 0 && len(got.Core) < len(assumptions) {
-				cores++
+			requireBest(t, m, want, got)
+			if len(want) == 0 {
+				cores += requireCore(t, all, assumptions, got.Core)
 			}
 		}
 	})

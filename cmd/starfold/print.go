@@ -22,5 +22,5 @@ func newPrinter(out *bufio.Writer, in *instance, flags *solveFlags) printer {
 	case in.isFlatZinc:
 		return &flatZincPrinter{Writer: out, instance: in, statistics: flags.statistics}
 	}
-	return competitionPrinter{out, in.xcsp3}
+	return competitionPrinter{out, in.xcsp3, flags.statistics}
 }

@@ -68,6 +68,9 @@ func (p *flatZincPrinter) writeStatistics(a *answer) {
 	p.statistic("failures", fmt.Sprint(a.Stats.Failures))
 	p.statistic("variables", fmt.Sprint(a.Stats.Variables))
 	p.statistic("eliminated", fmt.Sprint(a.Stats.Eliminated))
+	for _, f := range relaxationFigures(a.Stats.Relaxation) {
+		p.statistic(f.camel, fmt.Sprint(f.value))
+	}
 	p.statistic("initTime", seconds(a.readTime))
 	p.statistic("eliminateTime", seconds(a.Stats.EliminateTime))
 	p.statistic("solveTime", seconds(a.Stats.Time-a.readTime))

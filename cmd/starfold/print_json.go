@@ -24,13 +24,14 @@ type jsonAnswer struct {
 }
 
 type jsonStats struct {
-	Variables        int       `json:"variables"`
-	Eliminated       int       `json:"eliminated"`
-	ByRule           jsonRules `json:"eliminated_by"`
-	Failures         int64     `json:"failures"`
-	Solutions        int64     `json:"solutions"`
-	EliminateSeconds float64   `json:"eliminate_seconds"`
-	Seconds          float64   `json:"seconds"`
+	Variables        int              `json:"variables"`
+	Eliminated       int              `json:"eliminated"`
+	ByRule           jsonRules        `json:"eliminated_by"`
+	Failures         int64            `json:"failures"`
+	Solutions        int64            `json:"solutions"`
+	EliminateSeconds float64          `json:"eliminate_seconds"`
+	Seconds          float64          `json:"seconds"`
+	Relaxation       map[string]int64 `json:"relaxation,omitempty"`
 }
 
 type jsonRules struct {
@@ -87,6 +88,10 @@ func (p *jsonPrinter) finish(a *answer) {
 		if p.instance.optimises() {
 			result.Objective = &a.Objective
 		}
+	}
+	result.Stats.Relaxation = map[string]int64{}
+	for _, f := range relaxationFigures(a.Stats.Relaxation) {
+		result.Stats.Relaxation[f.snake] = f.value
 	}
 	if a.listed {
 		result.Complete = &a.complete

@@ -12,7 +12,8 @@ import (
 // competitionPrinter writes the lines of the XCSP3 competition.
 type competitionPrinter struct {
 	*bufio.Writer
-	instance *xcsp3.Instance
+	instance   *xcsp3.Instance
+	statistics bool
 }
 
 var statusLines = map[starfold.Status]string{
@@ -50,6 +51,11 @@ func (p competitionPrinter) finish(a *answer) {
 	}
 	if a.stopped != "" {
 		fmt.Fprintln(p, "c stopped by", a.stopped)
+	}
+	for _, f := range relaxationFigures(a.Stats.Relaxation) {
+		if p.statistics {
+			fmt.Fprintln(p, "c relaxation", f.snake, f.value)
+		}
 	}
 	fmt.Fprintf(p, "c %d variables, %d eliminated, %d failures, %.3f s\n",
 		a.Stats.Variables, a.Stats.Eliminated, a.Stats.Failures, a.Stats.Time.Seconds())

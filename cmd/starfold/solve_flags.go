@@ -44,7 +44,8 @@ func (f *solveFlags) register(command *cobra.Command) {
 	set.BoolVar(&f.json, "json", false, "print JSON")
 	set.BoolVarP(&f.intermediate, "intermediate", "i", false, "with an objective, print each better solution")
 	set.BoolVarP(&f.free, "free-search", "f", false, "the same as --search auto, and it wins")
-	set.BoolVarP(&f.statistics, "statistics", "s", false, "print statistics after FlatZinc solutions")
+	set.BoolVarP(&f.statistics, "statistics", "s", false, "print statistics at the end, with those of the linear relaxation")
+	set.BoolVar(&f.statistics, "stats", false, "the same as --statistics")
 	set.BoolVarP(&f.verbose, "verbose", "v", false, "log progress to standard error")
 	set.Int64VarP(&f.milliseconds, "time-limit-ms", "t", 0, "the time limit as `N` milliseconds")
 	for name, values := range map[string][]string{"search": f.search.names, "elimination": f.algorithm.names} {

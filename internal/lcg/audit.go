@@ -114,6 +114,16 @@ func (e *Engine) witnessCost(costs []View) (total int64) {
 	return total
 }
 
+// AuditSum checks that some terms are said to add up to a value from least to most.
+func (e *Engine) AuditSum(step string, terms []View, least, most int64) {
+	if !e.audit.IsActive() {
+		return
+	}
+	if total := e.witnessCost(terms); total < least || total > most {
+		e.audit.Fail(step, fmt.Sprintf("the relaxation, where %v is %d and not from %d to %d", terms, total, least, most))
+	}
+}
+
 // AuditSolution ends the audit once the witness costs no less than a solution.
 func (e *Engine) AuditSolution(costs []View, cost int64) {
 	if e.audit.IsActive() && cost <= e.witnessCost(costs) {

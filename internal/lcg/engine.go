@@ -50,6 +50,7 @@ type Engine struct {
 	analysis     analysis
 	creep        creepWatch
 	audit        auditor
+	notes        []Outliner
 	futility     futility
 	onLearn      func(clause []Lit, glue int)
 

@@ -56,25 +56,6 @@ func (e *Engine) FixedLits(v View) (a, b Lit) {
 	return e.MinLit(v), e.MaxLit(v)
 }
 
-// Lacks returns a true literal that implies v ≠ value, which must hold.
-func (e *Engine) Lacks(v View, value int64) Lit {
-	if inner, ok := v.exact(value); !ok {
-		return True
-	} else if !v.isLit && inner >= e.bounds[v.index&^1].root && -inner >= e.bounds[v.index|1].root {
-		x := &e.integers[v.index>>1]
-		if c := &x.cuts[x.find(inner)]; c.value == inner && c.equals != noLit {
-			return c.equals.Not()
-		}
-	}
-	switch {
-	case value < e.Min(v):
-		return e.AtLeast(v, value+1)
-	case value > e.Max(v):
-		return e.AtMost(v, value-1)
-	}
-	return True
-}
-
 // GreaterOrEqual returns the literal v ≥ value, which it makes if need be. If the
 // bounds decide it, the result is True or False, and only good at this level.
 func (e *Engine) GreaterOrEqual(v View, value int64) Lit {

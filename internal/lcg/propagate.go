@@ -75,6 +75,9 @@ func (e *Engine) Add(p Propagator, priority Priority) Handle {
 	return h
 }
 
+// Wake has the propagator run at the next propagation.
+func (h Handle) Wake() { h.e.propagators.schedule(h.id) }
+
 // Always is the tag for a watch that runs the propagator without advice.
 const Always = -1
 

@@ -38,6 +38,9 @@ const (
 // NoDecision means that there is nothing left to decide on.
 const NoDecision = True
 
+// Again, in place of a decision, has the engine propagate first.
+const Again = False
+
 // Solve searches on from where the engine is, with the open literals that decide returns.
 // Once that has none, or if it is nil, the engine fixes what is left in order.
 func (e *Engine) Solve(a Assumptions, b Budget, decide func() Lit) Outcome {
@@ -68,7 +71,9 @@ func (e *Engine) Solve(a Assumptions, b Budget, decide func() Lit) Outcome {
 			if l == NoDecision {
 				return Solved
 			}
-			e.Decide(l)
+			if l != Again {
+				e.Decide(l)
+			}
 		}
 	}
 	return Refuted

@@ -73,6 +73,9 @@ func (e *Engine) Decide(l Lit) {
 // Level returns the number of decisions in force.
 func (e *Engine) Level() int { return e.level() }
 
+// Changes counts what is on the trail.
+func (e *Engine) Changes() int { return len(e.literals) + len(e.events) + len(e.levels) }
+
 // DecisionAt returns the literal that began a level, counting from 0, if it was open then.
 func (e *Engine) DecisionAt(level int) Lit { return e.literals[e.levels[level].literals] }
 

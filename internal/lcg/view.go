@@ -98,6 +98,14 @@ func CeilDiv(a, b int64) int64 {
 	return a / b
 }
 
+// GCD returns the greatest common divisor, which is not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}
+
 // FloorDiv returns a / b rounded down, for b > 0.
 func FloorDiv(a, b int64) int64 { return -CeilDiv(-a, b) }
 

@@ -5,11 +5,13 @@ import "slices"
 // degrees chooses variables by domain size over weighted degree (Boussemart,
 // Hemery, Lecoutre and Sais). With weights that never grow, that is dom/deg.
 type degrees struct {
-	arcs    [][]arc
-	weights []int32 // of each constraint
-	initial []int32 // the weights before any failure
-	learnt  int32   // since the last decay
-	own     []int32 // of each variable
+	// Halving what was learnt favours recent failures, and rules out overflow.
+	beforeDecay int32
+	arcs        [][]arc
+	weights     []int32 // of each constraint
+	initial     []int32 // the weights before any failure
+	learnt      int32   // since the last decay
+	own         []int32 // of each variable
 	// sums adds up, for each variable, its weights towards unfixed neighbours.
 	sums    []int32
 	isFixed []bool
@@ -28,17 +30,13 @@ type staleBlocks []bool
 
 func (s staleBlocks) mark(x int32) { s[x>>blockShift] = true }
 
-const (
-	unitWeight = 16
-	// Halving what was learnt favours recent failures, and rules out overflow.
-	learntBeforeDecay = 20_000 * unitWeight
-)
+const unitWeight = 16
 
-func newDegrees(arcs [][]arc, weights []int32, best func(weights, sizes []int32) int) *degrees {
+func newDegrees(arcs [][]arc, weights []int32, best func(weights, sizes []int32) int, beforeDecay int64) *degrees {
 	padded := paddedForBest(len(arcs))
 	blocks := (padded-1)>>blockShift + 1
 	d := &degrees{
-		arcs: arcs, weights: slices.Clone(weights), initial: weights, best: best,
+		beforeDecay: int32(beforeDecay) * unitWeight, arcs: arcs, weights: slices.Clone(weights), initial: weights, best: best,
 		sums: make([]int32, padded), own: make([]int32, len(arcs)), isFixed: make([]bool, len(arcs)),
 		stale: make(staleBlocks, blocks), leaders: make([]int32, blocks),
 		leaderWeights: make([]int32, paddedForBest(blocks)), leaderSizes: make([]int32, paddedForBest(blocks)),
@@ -101,7 +99,7 @@ func (d *degrees) bumpVariable(x int32) {
 
 func (d *degrees) age(amount int32) {
 	// The second test keeps the cost of decay in step with the failures.
-	if d.learnt += amount; d.learnt < learntBeforeDecay || int(d.learnt) < len(d.weights) {
+	if d.learnt += amount; d.learnt < d.beforeDecay || int(d.learnt) < len(d.weights) {
 		return
 	}
 	d.learnt = 0

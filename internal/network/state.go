@@ -53,7 +53,7 @@ func newState(ctx context.Context, p *pairwise.Problem, o Options, shared tables
 	if s.arcs == nil {
 		s.arcs, s.reach, s.sparseRows = arcsOf(p), reachOf(ctx, p), make([][]uint64, len(p.Domains))
 	}
-	s.degrees = newDegrees(s.arcs, weights, o.Kernel.Best)
+	s.degrees = newDegrees(s.arcs, weights, o.Kernel.Best, s.thresholds.WeightsBeforeDecay)
 	if fitsDense(p) && !o.forceSparse {
 		s.layout = newDense(p, &s.tables, o.Kernel)
 	} else {

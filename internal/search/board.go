@@ -8,6 +8,7 @@ import (
 
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/compile"
+	"github.com/starfold/starfold/internal/lcg/relax"
 )
 
 // A Gap says how close to the bound a solution must be for the search to end.
@@ -19,11 +20,12 @@ type Gap struct {
 // A board is where strategies meet, on one thread or several. It speaks of costs, which are
 // minimised, and not of the model's objective.
 type board struct {
-	objective *compile.Objective // nil if the search does not optimise
-	gap       Gap
-	best      atomic.Pointer[incumbent]
-	bound     atomic.Int64 // of the solutions that are better than the best
-	clauses   *clausePool  // nil for one thread
+	objective  *compile.Objective // nil if the search does not optimise
+	gap        Gap
+	best       atomic.Pointer[incumbent]
+	bound      atomic.Int64                // of the solutions that are better than the best
+	clauses    *clausePool                 // nil for one thread
+	relaxation atomic.Pointer[relax.Stats] // of the first worker
 }
 
 type incumbent struct {
@@ -56,6 +58,12 @@ func (b *board) raise(bound int64) {
 	}
 }
 
+func (b *board) publish(worker int, s relax.Stats) {
+	if worker == 0 {
+		b.relaxation.Store(&s)
+	}
+}
+
 // provedBound returns a value of the model's objective that no solution beats.
 func (b *board) provedBound() (_ int64, isKnown bool) {
 	bound := b.bound.Load() // It is read first, as it only holds below the best of its time.
@@ -65,8 +73,10 @@ func (b *board) provedBound() (_ int64, isKnown bool) {
 	if b.objective == nil || bound == noBetter || bound == -noBetter {
 		return 0, false
 	}
-	return b.objective.Sign * (bound + b.objective.Offset), true
+	return b.objectiveFor(bound), true
 }
+
+func (b *board) objectiveFor(cost int64) int64 { return b.objective.Sign * (cost + b.objective.Offset) }
 
 // isCloseEnough reports whether the best solution is within the gap.
 func (b *board) isCloseEnough() bool {

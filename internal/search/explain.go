@@ -8,6 +8,7 @@ import (
 
 	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
 
@@ -188,10 +189,18 @@ func (g *guarded) ask(e *explainer, labels []int) (_ Answer, core []int, err err
 	for _, label := range labels {
 		q.Guards = append(q.Guards, g.guards[label])
 	}
-	a, err := g.session.Solve(e.ctx, q)
+	a, err := g.session.Solve(withFewLiterals(e.ctx), q)
 	inCore := map[Guard]bool{}
 	for _, guard := range a.Core {
 		inCore[guard] = true
 	}
 	return a, slices.DeleteFunc(slices.Clone(labels), func(label int) bool { return !inCore[g.guards[label]] }), err
+}
+
+// withFewLiterals makes an engine quick to build. Most of its constraints will turn out to
+// play no part, and clauses for each of their values would cost more than the search.
+func withFewLiterals(ctx context.Context) context.Context {
+	t := *threshold.Of(ctx)
+	t.EagerLiterals = min(t.EagerLiterals, t.ExplainLiterals)
+	return threshold.With(ctx, &t)
 }

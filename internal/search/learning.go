@@ -9,6 +9,7 @@ import (
 
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/compile"
+	"github.com/starfold/starfold/internal/lcg/relax"
 	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
@@ -62,6 +63,14 @@ func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, err
 }
 
 func (l *learning) Bound() (_ int64, isKnown bool) { return l.board.provedBound() }
+
+func (l *learning) Relaxation() relax.Stats {
+	s := *cmp.Or(l.board.relaxation.Load(), new(relax.Stats))
+	if s.HasRootBound {
+		s.RootBound = l.board.objectiveFor(s.RootBound)
+	}
+	return s
+}
 
 func asUnsupported(err error) error {
 	if errors.Is(err, compile.ErrTooLarge) || errors.Is(err, lcg.ErrTooManyLiterals) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/starfold/starfold/internal/lcg/relax"
 	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/network"
 	"github.com/starfold/starfold/internal/presolve"
@@ -112,6 +113,8 @@ func (p *planner) planNetwork(ctx context.Context, m *model.Model) (Solver, erro
 type binary struct{ *network.Solver }
 
 func (binary) Bound() (_ int64, isKnown bool) { return 0, false }
+
+func (binary) Relaxation() relax.Stats { return relax.Stats{} }
 
 func (o *Options) newNetwork(ctx context.Context, p *pairwise.Problem) Solver {
 	return binary{network.New(ctx, p, network.Options{Paper: o.Paper, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress})}

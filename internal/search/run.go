@@ -17,6 +17,7 @@ type run struct {
 	aim func() (cost int64, isWanted bool)
 
 	isOn       bool
+	events     int64 // the failures and solutions before it
 	began, end int64 // in ticks, and in failures
 }
 
@@ -25,6 +26,7 @@ func (r *run) work(ticks int64) outcome {
 	if !r.isOn {
 		w.runs++
 		r.isOn, r.began, r.end = true, w.Ticks(), w.Failures()+w.runLength()
+		r.events = w.Failures() + w.found
 	}
 	budget := lcg.Budget{Ticks: w.Ticks() + ticks, Failures: r.end}
 	for {
@@ -62,9 +64,14 @@ func (r *run) pause() outcome {
 	w := r.w
 	// A run that follows the hints has no end of its own.
 	owesDive := w.followsHints && len(w.scheduler.seats) > 1 && w.IsLearningFutile() && w.Ticks()-r.began > w.diveLength()
-	if w.Failures() < r.end && !owesDive {
+	if w.Failures() < r.end && !owesDive && (w.Failures()+w.found == r.events || !w.scheduler.isOverdue(w)) {
 		return busy
 	}
+	return r.rest()
+}
+
+func (r *run) rest() outcome {
+	w := r.w
 	r.isOn = false
 	w.descent.endRun(w)
 	w.Restart()

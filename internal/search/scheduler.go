@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // A strategy looks for solutions or proofs on the engine of its worker.
 type strategy interface {
 	// work goes on for about this many ticks.
@@ -33,6 +35,7 @@ var portfolio = []plan{
 	{"literals", newByLiterals, always(6), 0},
 	{"variables", newByVariables, always(1), 0},
 	{"probing", newProbing, onceSolved(2), 4.0 / 3},
+	{"relaxation", newByRelaxation, relaxationShare, 0},
 	{"dive", newDive, diveShare, 0},
 }
 
@@ -60,7 +63,8 @@ type seat struct {
 	strategy
 	bonus   float64 // added to its share
 	charged float64 // ticks over shares
-	idle    int     // turns since it last gained
+	turns   int
+	idle    int // turns since it last gained
 }
 
 // favouriteBonus makes each further thread lean towards one strategy.
@@ -88,9 +92,17 @@ func (s *seat) weight(w *worker) float64 {
 	return (share + s.bonus) / (1 + s.fade*float64(s.idle))
 }
 
+// isOverdue reports that a turn is long, and that some strategy is still to have its first.
+func (s *scheduler) isOverdue(w *worker) bool {
+	return w.Ticks()-s.began > w.Thresholds().FirstTurnTicks && slices.ContainsFunc(s.seats, func(other *seat) bool {
+		return other != s.current && other.turns == 0 && other.name == "relaxation" && other.weight(w) > 0
+	})
+}
+
 // endTurn charges the strategy that has rested, and picks the next.
 func (s *scheduler) endTurn(w *worker) {
 	last := s.current
+	last.turns++
 	if last.idle++; s.gained {
 		last.idle = 0
 	}
@@ -99,7 +111,7 @@ func (s *scheduler) endTurn(w *worker) {
 	}
 	s.current, s.began, s.gained = nil, w.Ticks(), false
 	for _, candidate := range s.seats {
-		if candidate.weight(w) > 0 && (s.current == nil || candidate.charged < s.current.charged) {
+		if candidate.weight(w) > 0 && (s.current == nil || candidate.charged < s.current.charged || candidate.charged == s.current.charged && candidate.name == "relaxation" && candidate.turns == 0) {
 			s.current = candidate
 		}
 	}

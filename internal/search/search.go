@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/starfold/starfold/internal/lcg/relax"
 	"github.com/starfold/starfold/internal/presolve"
 	"github.com/starfold/starfold/model"
 )
@@ -39,6 +40,8 @@ type Solver interface {
 	Failures() int64
 	// Bound returns a value of the objective that no solution beats.
 	Bound() (_ int64, isKnown bool)
+	// Relaxation has its root bound as a value of the objective.
+	Relaxation() relax.Stats
 	// Close stops any further threads.
 	Close()
 }

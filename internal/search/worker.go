@@ -37,6 +37,7 @@ type worker struct {
 	// tree has the part of the search that is this worker's, once that is divided or listed.
 	tree    *tree
 	descent descent
+	relaxed *byRelaxation // It outlives a change of scheduler, as it is part of the engine.
 
 	runs                    int64
 	imported                int // the position in the pool of clauses

@@ -21,6 +21,8 @@ type Set struct {
 	// equalities on request if encodable. Eager literals learn better, and lazy ones are free
 	// until used. Beyond EagerLiterals in all, only constraints that need them get them.
 	TinyDomain, SmallDomain, EncodableDomain, EagerLiterals int64
+	// ExplainLiterals takes the place of EagerLiterals in the engine of an explanation.
+	ExplainLiterals int64
 	// MatrixPairs is the largest binary constraint that becomes a matrix. One on up to
 	// SupportValues, with few pairs, becomes clauses.
 	MatrixPairs, SupportValues int64
@@ -68,6 +70,13 @@ type Set struct {
 	// up to MostExclusions.
 	LongestWalk, MostExclusions int64
 
+	// The relaxation waits for TicksBeforeRelaxing for each part of the engine, so that an easy
+	// search is over before its rows are gathered. It gathers up to RelaxedEntries, and drops
+	// a row that is slack in SlackSolves.
+	TicksBeforeRelaxing, RelaxedEntries, SlackSolves int64
+	// FirstTurnTicks ends a turn while some strategy has had none.
+	FirstTurnTicks int64
+
 	// Further threads start after LearningAlone failures, or NetworkAlone on a network. They
 	// divide the tree after LongRace failures, or at a run of LongNetworkRun.
 	LearningAlone, NetworkAlone, LongRace, LongNetworkRun int64
@@ -75,8 +84,8 @@ type Set struct {
 	SharedClauses int64
 
 	// A network's first run has NetworkRun failures. After WeightEvidence of them, the
-	// spread of the weights is trusted.
-	NetworkRun, WeightEvidence int64
+	// spread of the weights is trusted. They are halved after WeightsBeforeDecay.
+	NetworkRun, WeightEvidence, WeightsBeforeDecay int64
 	// A network's domains of over RowValues, and rows beyond RowBytes, get wide arcs, with
 	// residues up to ResidueBytes.
 	RowValues, RowBytes, ResidueBytes int64
@@ -91,7 +100,7 @@ var usual = Set{
 	ListedValues: 1024, ListedPairs: 4096, JoinedRows: 1 << 14, PresolveEffort: 24, LeastPresolveEffort: 1 << 16,
 
 	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20,
-	MatrixPairs: 1 << 16, SupportValues: 128, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
+	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
 	PredicateValues: 1 << 12, OptionalPatience: 16,
 
 	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16,
@@ -101,9 +110,11 @@ var usual = Set{
 	RestartUnit: 100, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 
+	TicksBeforeRelaxing: 400, RelaxedEntries: 1 << 21, SlackSolves: 100, FirstTurnTicks: 1 << 19,
+
 	LearningAlone: 1000, NetworkAlone: 20_000, LongRace: 30_000, LongNetworkRun: 10_000, SharedClauses: 1 << 16,
 
-	NetworkRun: 10, WeightEvidence: 1000, RowValues: 512, RowBytes: 256 << 20, ResidueBytes: 128 << 20,
+	NetworkRun: 10, WeightEvidence: 1000, WeightsBeforeDecay: 20_000, RowValues: 512, RowBytes: 256 << 20, ResidueBytes: 128 << 20,
 	CountCacheBytes: 128 << 20,
 }
 

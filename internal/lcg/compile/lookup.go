@@ -120,5 +120,27 @@ func (c *compiler) shadow(x view, keys, values []int64) view {
 		}
 		c.e.AddClause(clause...)
 	}
+	c.e.Note(&hull{x, y, keys, values})
 	return y
+}
+
+// A hull puts y = f(x) as the sum of each value of f times the literal for its argument.
+type hull struct {
+	x, y         view
+	keys, values []int64
+}
+
+func (h *hull) Outline(e *lcg.Engine, rows lcg.Rows) {
+	if !e.HasEqualities(h.x) {
+		return
+	}
+	least := e.Min(h.y)
+	terms := []view{h.y.Neg()}
+	for i, key := range h.keys {
+		if e.Contains(h.x, key) {
+			terms = append(terms, lcg.Indicator(e.Equal(h.x, key)).Times(h.values[i]-least))
+		}
+	}
+	rows.AtMost(lcg.True, terms, -least)
+	rows.AtMost(lcg.True, negated(terms), least)
 }

@@ -25,3 +25,12 @@ func (p *absolute) raise(e *lcg.Engine, x view) bool {
 	least := e.Min(p.result)
 	return e.Min(x) <= -least || e.SetMin(x, least, lcg.Both(e.AtLeast(x, 1-least), e.MinLit(p.result)))
 }
+
+func (p *absolute) Outline(e *lcg.Engine, rows lcg.Rows) {
+	rows.AtMost(lcg.True, []view{p.x, p.result.Neg()}, 0)
+	rows.AtMost(lcg.True, []view{p.x.Neg(), p.result.Neg()}, 0)
+	// The chord between the two ends.
+	if low, high := e.Min(p.x), e.Max(p.x); low < 0 && high > 0 && areSmall(e, p.x, p.result) {
+		rows.AtMost(lcg.True, []view{p.result.Times(high - low), p.x.Times(-high - low)}, -2*low*high)
+	}
+}

@@ -1,6 +1,9 @@
 package propagator
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/starfold/starfold/internal/lcg"
 )
 
@@ -84,4 +87,24 @@ func (p *differentBounds) push(e *lcg.Engine, v view, windows []window, low, hig
 		}
 	}
 	return e.SetMin(v, high+1, e.Because(p.reason...))
+}
+
+// Outline says that the terms add up to at least what the lowest distinct values do.
+func (p *differentBounds) Outline(e *lcg.Engine, rows lcg.Rows) {
+	for _, windows := range p.sides {
+		var views []view
+		for _, w := range windows {
+			views = append(views, w.view)
+		}
+		if !areSmall(e, views...) {
+			return
+		}
+		slices.SortFunc(views, func(a, b view) int { return cmp.Compare(e.Min(a), e.Min(b)) })
+		total, next := int64(0), int64(-lcg.Limit)
+		for _, v := range views {
+			next = max(next, e.Min(v))
+			total, next = total+next, next+1
+		}
+		rows.AtMost(lcg.True, negated(views), -total)
+	}
 }

@@ -4,6 +4,9 @@ import "github.com/starfold/starfold/internal/lcg"
 
 // AtMostOne posts that no two of the literals are true.
 func AtMostOne(e *lcg.Engine, literals []lit) {
+	if len(literals) > 2 {
+		e.Note(exclusive(literals))
+	}
 	if int64(len(literals)) <= e.Thresholds().PairwiseLiterals {
 		for i, a := range literals {
 			for _, b := range literals[:i] {
@@ -20,6 +23,10 @@ func AtMostOne(e *lcg.Engine, literals []lit) {
 		}
 	}
 }
+
+type exclusive []lit
+
+func (x exclusive) Outline(_ *lcg.Engine, rows lcg.Rows) { rows.AtMostOne(x) }
 
 type atMostOne struct {
 	literals []lit

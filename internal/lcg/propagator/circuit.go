@@ -94,3 +94,5 @@ func (g *graph) followPath(e *lcg.Engine, start int) bool {
 	}
 	return true
 }
+
+func (p *subtours) Outline(_ *lcg.Engine, rows lcg.Rows) { rows.Circuit(p.edges) }

@@ -73,3 +73,32 @@ func (p *element) linearize(e *lcg.Engine, v view, into *inequality) bool {
 	}
 	return true
 }
+
+func (p *element) Outline(e *lcg.Engine, rows lcg.Rows) {
+	rows.AtMostOne(p.literals)
+	var none []view
+	for _, l := range p.literals {
+		none = append(none, lcg.Indicator(l).Neg())
+	}
+	rows.AtMost(lcg.True, none, -1)
+	for side, result := range [2]view{p.result, p.result.Neg()} {
+		least := make([]int64, len(p.literals))
+		for i, choice := range p.choices[side] {
+			if least[i] = e.Min(choice); !e.IsFixed(choice) {
+				rows.AtMost(p.literals[i], []view{choice, result.Neg()}, 0)
+			}
+		}
+		atLeastChosen(e, rows, result, p.literals, least)
+	}
+}
+
+// atLeastChosen says that v is at least the value whose literal is true. At most one of them is.
+func atLeastChosen(e *lcg.Engine, rows lcg.Rows, v view, literals []lit, values []int64) {
+	terms := []view{v.Neg()}
+	for i, l := range literals {
+		if rise := min(values[i], e.Max(v)) - e.Min(v); rise > 0 {
+			terms = append(terms, lcg.Indicator(l).Times(rise))
+		}
+	}
+	rows.AtMost(lcg.True, terms, -e.Min(v))
+}

@@ -73,7 +73,7 @@ func (q *inequality) cancel(e *lcg.Engine, v view, cause *inequality) bool {
 	if theirs <= 0 || !cause.fits(e) {
 		return false
 	}
-	common := gcd(own, theirs)
+	common := lcg.GCD(own, theirs)
 	own, theirs = own/common, theirs/common
 	q.size = magnitude(theirs)*magnitude(q.limit) + magnitude(own)*magnitude(cause.limit)
 	q.limit = theirs*q.limit + own*cause.limit
@@ -97,7 +97,7 @@ func (q *inequality) round(e *lcg.Engine, now lcg.Rise) {
 	for _, m := range q.terms {
 		_, rises := now.Previous(m.base)
 		if _, falls := now.Previous(m.base.Neg()); rises || falls {
-			divisor = gcd(divisor, m.factor)
+			divisor = lcg.GCD(divisor, m.factor)
 		}
 	}
 	if divisor < 2 || !q.fits(e) {
@@ -132,7 +132,7 @@ func (q *inequality) leap(e *lcg.Engine) (moved, ok bool) {
 		slack -= e.Min(m.view())
 	}
 	if slack < 0 {
-		return true, e.Fail(q.reason(e, noTerm))
+		return true, e.Fail(q.reason(e, NoTerm))
 	}
 	for i, m := range q.terms {
 		v := m.view()
@@ -151,13 +151,6 @@ func (q *inequality) reason(e *lcg.Engine, pruned int) lcg.Reason {
 		}
 	}
 	return e.Because(reason...)
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }
 
 // isOn reports whether a term rises when v, a base or its negative, does.

@@ -87,3 +87,13 @@ func (p *maximum) linearize(e *lcg.Engine, v view, into *inequality) bool {
 	into.order(p.result, term, e.MinLit(p.result))
 	return reaching == 1
 }
+
+func (p *maximum) Outline(e *lcg.Engine, rows lcg.Rows) {
+	// The result is no further above the highest minimum than all terms are above their own.
+	above, highest := []view{p.result}, int64(math.MinInt64)
+	for _, term := range p.terms {
+		rows.AtMost(lcg.True, []view{term, p.result.Neg()}, 0)
+		above, highest = append(above, term.Plus(-e.Min(term)).Neg()), max(highest, e.Min(term))
+	}
+	rows.AtMost(lcg.True, above, highest)
+}

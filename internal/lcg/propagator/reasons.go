@@ -2,6 +2,7 @@ package propagator
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/matrix/relation"
@@ -79,4 +80,13 @@ func saturatedProduct(a, b int64) int64 {
 		return -2 * lcg.Limit
 	}
 	return 2 * lcg.Limit
+}
+
+// areSmall reports whether a few views can be multiplied by each other's values without overflow.
+func areSmall(e *lcg.Engine, views ...view) bool {
+	const small = 1 << 26
+	return !slices.ContainsFunc(views, func(v view) bool {
+		_, scale, offset := v.Split()
+		return max(e.Max(v), -e.Min(v), scale, -scale, offset, -offset) > small
+	})
 }

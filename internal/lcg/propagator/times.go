@@ -77,3 +77,16 @@ func (p *times) linearize(e *lcg.Engine, v view, into *inequality) bool {
 	into.conditions = appendFixed(e, into.conditions, x)
 	return true
 }
+
+// Outline gives McCormick's rows: the product of the distances of x and y from two bounds is not negative.
+func (p *times) Outline(e *lcg.Engine, rows lcg.Rows) {
+	if !areSmall(e, p.x, p.y) {
+		return
+	}
+	for _, xSign := range [2]int64{1, -1} {
+		for _, ySign := range [2]int64{1, -1} {
+			x, y, z := p.x.Times(xSign), p.y.Times(ySign), p.z.Times(xSign*ySign)
+			rows.AtMost(lcg.True, []view{x.Times(e.Min(y)), y.Times(e.Min(x)), z.Neg()}, e.Min(x)*e.Min(y))
+		}
+	}
+}

@@ -1,0 +1,194 @@
+package relax
+
+import (
+	"math"
+	"slices"
+
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/relax/cut"
+	"github.com/starfold/starfold/internal/simplex"
+)
+
+// A Relaxation is a linear program over the variables of an engine.
+type Relaxation struct {
+	Stats
+	prover
+	program   program
+	objective *objective // or nil
+	cuts      cutter
+	handle    lcg.Handle
+
+	request  Request
+	status   simplex.Status
+	isSolved bool // The values are optimal for the bounds that were last read.
+	spent    int64
+	// distort lets tests put garbage between the simplex and its users.
+	distort func(multipliers []simplex.Entry, values []float64)
+}
+
+// Stats count the work of a relaxation.
+type Stats struct {
+	Rows, Iterations, Solves int64
+	Cuts                     [cut.Kinds]int64
+	// Failures counts the conflicts that it found, and Prunings the bounds that it moved.
+	Failures, Prunings int64
+	// RootBound is what it proved of the costs at the root, if HasRootBound.
+	RootBound    int64
+	HasRootBound bool
+}
+
+// An objective is the row that the costs, less their limit, add up to at most 0.
+type objective struct {
+	row
+	limit view
+}
+
+// A Request says how hard the next run should try.
+type Request struct {
+	// Ticks is the most for the simplex. It goes on from there next time.
+	Ticks int64
+	// Cuts asks for a round of them, which only the root has.
+	Cuts bool
+}
+
+// New gathers the rows of an engine that is at the root. The costs add up to at most the limit,
+// and may be none. It returns nil if there are no rows.
+func New(e *lcg.Engine, costs []view, limit view) *Relaxation {
+	const ticksPerEntry = 20
+	s, r := newSheet(e), &Relaxation{}
+	if len(costs) > 0 {
+		r.objective = &objective{limit: limit}
+		for _, cost := range costs {
+			r.objective.Limit -= s.put(cost)
+		}
+		for _, t := range s.terms {
+			r.objective.Columns, r.objective.Coefficients = append(r.objective.Columns, t.column), append(r.objective.Coefficients, t.coefficient)
+		}
+		_, step, offset := limit.Split()
+		r.objective.size = s.reach(&r.objective.Row) + magnitude(r.objective.Limit) + magnitude(step) + magnitude(offset) + max(magnitude(e.Min(limit)), magnitude(e.Max(limit)))
+	}
+	s.gather()
+	for _, row := range s.rows {
+		e.Spend(ticksPerEntry * int64(4+len(row.Columns)))
+	}
+	if len(s.rows) == 0 {
+		return nil
+	}
+	r.program = program{sheet: s, lp: simplex.New(), places: slices.Repeat([]int32{absent}, len(s.columns)), values: make([]float64, len(s.columns)), loose: absent}
+	r.totals, r.handle = make([]int64, len(s.columns)), e.Add(r, lcg.Costly)
+	if o := r.objective; o != nil {
+		for i, column := range o.Columns {
+			r.program.place(column, o.Coefficients[i])
+		}
+		// A lone cost that sat on its own bound would leave all multipliers at zero.
+		if len(costs) == 1 && len(o.Columns) == 1 {
+			r.program.loose = o.Columns[0]
+		}
+	}
+	return r
+}
+
+// Ask has the engine run the relaxation once, at its next propagation.
+func (r *Relaxation) Ask(request Request) {
+	r.request = request
+	r.handle.Wake()
+}
+
+// Propagate solves the program, and draws what follows.
+func (r *Relaxation) Propagate(e *lcg.Engine) bool {
+	request := r.request
+	if r.request = (Request{}); request.Ticks == 0 {
+		return true
+	}
+	defer r.account(e)
+	if r.program.readBounds() && r.isSolved && !request.Cuts {
+		return true
+	}
+	r.solve(request.Ticks)
+	if request.Cuts && r.isSolved && e.AtRoot() && r.cuts.addRound(r) {
+		r.solve(request.Ticks)
+	}
+	ok := r.infer(e)
+	if !ok {
+		r.Failures++
+	}
+	if r.isSolved {
+		r.program.age()
+	}
+	return ok
+}
+
+func (r *Relaxation) account(e *lcg.Engine) {
+	total := r.program.lp.Ticks() + r.cuts.Ticks()
+	e.Spend(total - r.spent)
+	r.spent, r.Rows, r.Iterations = total, int64(len(r.program.active)), r.program.lp.Iterations()
+}
+
+// solve adds violated rows until there are none, or the ticks are spent.
+func (r *Relaxation) solve(ticks int64) {
+	const longestWithoutPoll = 1 << 21
+	p, cutoff := &r.program, math.Inf(1)
+	if o := r.objective; o != nil {
+		// Past the limit by half a unit, the multipliers have room for their rounding.
+		cutoff = float64(p.e.Max(o.limit)+o.Limit) + 0.5
+	}
+	r.Solves++
+	now := func() int64 { return p.lp.Ticks() + p.e.Ticks() }
+	for end := now() + ticks; ; {
+		r.status, r.isSolved = p.lp.Solve(min(end-now(), longestWithoutPoll), cutoff), false
+		if r.status == simplex.Optimal {
+			p.readValues()
+			if r.distort != nil {
+				r.distort(nil, p.values)
+			}
+			if r.isSolved = !p.addViolated() && !r.cuts.addSubtours(r); !r.isSolved {
+				r.status = simplex.Paused
+			}
+		}
+		if r.status != simplex.Paused || now() >= end || p.e.Err() != nil {
+			return
+		}
+	}
+}
+
+// infer returns false on a conflict.
+func (r *Relaxation) infer(e *lcg.Engine) bool {
+	o, multipliers := r.objective, []simplex.Entry(nil)
+	switch {
+	case r.status == simplex.Infeasible:
+		o, multipliers = nil, r.program.lp.Ray()
+	case r.status == simplex.Failed || o == nil:
+		return true
+	default:
+		multipliers = r.program.lp.Duals()
+	}
+	if r.distort != nil {
+		r.distort(multipliers, nil)
+	}
+	sum := r.addUp(&r.program, multipliers, o)
+	if sum == nil {
+		return true
+	}
+	// The limit is the first term. To raise it above the root would take a literal each time.
+	firstPruned := 0
+	if o != nil && !e.AtRoot() {
+		firstPruned = 1
+	}
+	pruned, ok := r.propagate(e, sum, firstPruned)
+	if r.Prunings += int64(pruned); o != nil && ok && e.AtRoot() {
+		r.RootBound, r.HasRootBound = e.Min(o.limit), true
+	}
+	return ok
+}
+
+// IsPaused reports whether the last run was cut short.
+func (r *Relaxation) IsPaused() bool { return r.status == simplex.Paused }
+
+// Solution returns the columns and their values in the last run, if that was optimal, and the
+// costs there. They only suggest, and are not copies.
+func (r *Relaxation) Solution() (columns []view, values []float64, cost float64, exists bool) {
+	if cost = r.program.lp.Objective(); r.objective != nil {
+		cost -= float64(r.objective.Limit)
+	}
+	return r.program.columns, r.program.values, cost, r.isSolved
+}

@@ -1,0 +1,175 @@
+package search
+
+import (
+	"math"
+
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/relax"
+)
+
+// byRelaxation is branch and cut. It runs the linear relaxation at every node, and branches on
+// a fractional value. Some turns begin with a dive that rounds, for early solutions.
+type byRelaxation struct {
+	run
+	*relax.Relaxation // nil until the first turn, and if there are no rows
+	isBuilt           bool
+	pseudoCosts       pseudoCosts
+	root              rootCuts
+	worth             worth
+
+	solvedAt moment
+	// following is the next column to set to its value, while all values are integers.
+	following, followedSince int64
+	isRounding               bool
+	turns                    int64
+}
+
+// A moment tells states of the engine apart.
+type moment struct {
+	failures int64
+	changes  int
+}
+
+// rootCuts goes on with rounds of cuts while they raise the relaxation.
+type rootCuts struct {
+	roundsLeft, stalls int
+	cost               float64
+}
+
+const (
+	firstCutRounds, laterCutRounds, mostCutStalls = 30, 2, 3
+	// nodeTicks is the simplex's budget for a node. One that needs more is not worth its time.
+	nodeTicks    = 1 << 21
+	notFollowing = -1
+)
+
+func newByRelaxation(w *worker) strategy {
+	if w.followsHints || len(w.given) > 0 {
+		return nil
+	}
+	if w.relaxed == nil {
+		w.relaxed = &byRelaxation{following: notFollowing}
+		w.relaxed.run = run{w: w, decide: w.relaxed.decision}
+	}
+	w.relaxed.isOn = false
+	return w.relaxed
+}
+
+func relaxationShare(w *worker) float64 {
+	switch s := w.relaxed; {
+	case s.isBuilt && s.Relaxation == nil:
+		return 0
+	case s.isBuilt:
+		return s.worth.share(w)
+	case w.Ticks() < w.Thresholds().TicksBeforeRelaxing*w.Extent():
+		return 0
+	}
+	return firstRelaxedShare
+}
+
+func (s *byRelaxation) work(ticks int64) outcome {
+	w := s.w
+	if !s.isOn && !s.begin() {
+		return rested
+	}
+	result := s.run.work(ticks)
+	if result == solved {
+		s.worth.solutions++
+		s.following = notFollowing
+	}
+	if result == busy && w.Ticks()-s.began > s.worth.turnLength(w) {
+		result = s.rest()
+	}
+	if result != busy {
+		s.worth.measure(w, &s.Stats)
+	}
+	w.board.publish(w.number, s.Stats)
+	return result
+}
+
+// begin reports whether there is a relaxation to search with.
+func (s *byRelaxation) begin() bool {
+	w := s.w
+	w.Backtrack(0)
+	s.root = rootCuts{roundsLeft: laterCutRounds, cost: math.Inf(-1)}
+	if !s.isBuilt {
+		if !w.Propagate() {
+			return false // Another strategy will see that.
+		}
+		w.reportBound()
+		if o := w.board.objective; o != nil {
+			s.Relaxation = relax.New(w.Engine, o.Costs, o.Limit)
+		} else {
+			s.Relaxation = relax.New(w.Engine, nil, view{})
+		}
+		s.isBuilt, s.worth.firstFloor, s.root.roundsLeft = true, w.descent.floor, firstCutRounds
+	}
+	if s.Relaxation == nil {
+		return false
+	}
+	s.turns++
+	s.solvedAt, s.following, s.isRounding = moment{-1, 0}, notFollowing, s.turns&(s.turns-1) == 0
+	s.worth.begin(w, &s.Stats)
+	return true
+}
+
+func (s *byRelaxation) decision() lit {
+	w := s.w
+	if s.following != notFollowing && s.followedSince == w.Failures() {
+		if l, isPossible := s.follow(); isPossible {
+			return l
+		}
+	}
+	s.following = notFollowing
+	now := moment{w.Failures(), w.Changes()}
+	if isRoot := w.AtRoot(); now != s.solvedAt || isRoot && s.IsPaused() {
+		s.solvedAt = now
+		s.Ask(relax.Request{Ticks: nodeTicks})
+		return lcg.Again
+	}
+	columns, values, cost, exists := s.Solution()
+	if !exists {
+		return w.activeDecision()
+	}
+	s.pseudoCosts.learn(w, cost)
+	column := s.pseudoCosts.choose(w, columns, values, s.isRounding)
+	switch {
+	case column < 0:
+		s.following, s.followedSince = 0, w.Failures()
+		if l, isPossible := s.follow(); isPossible {
+			return l
+		}
+		return w.activeDecision()
+	case w.AtRoot() && s.root.wantsRound(cost):
+		w.reportBound()
+		s.Ask(relax.Request{Ticks: nodeTicks, Cuts: true})
+		return lcg.Again
+	}
+	return s.pseudoCosts.branch(w, column, columns[column], values[column], cost, s.isRounding)
+}
+
+func (c *rootCuts) wantsRound(cost float64) bool {
+	const leastGain = 1e-5
+	if cost-c.cost <= leastGain*math.Abs(cost) {
+		c.stalls++
+	}
+	c.cost, c.roundsLeft = cost, c.roundsLeft-1
+	return c.roundsLeft >= 0 && c.stalls < mostCutStalls
+}
+
+// follow sets the columns to their values, which are integers. That needs no more solving.
+func (s *byRelaxation) follow() (_ lit, isPossible bool) {
+	w := s.w
+	columns, values, _, _ := s.Solution()
+	for ; s.following < int64(len(columns)); s.following++ {
+		switch v, value := columns[s.following], int64(math.Round(values[s.following])); {
+		case value < w.Min(v) || value > w.Max(v):
+			return lcg.NoDecision, false
+		case value > w.Min(v):
+			return w.GreaterOrEqual(v, value), true
+		case value < w.Max(v):
+			return w.LessOrEqual(v, value), true
+		}
+	}
+	return w.activeDecision(), true
+}
