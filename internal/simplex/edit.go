@@ -11,8 +11,8 @@ func (s *Solver) AddColumn(cost, lower, upper float64) (column int) {
 	cost *= s.scaling.cost
 	lower, upper = finite(lower, upper)
 	j := s.newVariable(variable{lower: lower, upper: upper, cost: cost, scale: 1, column: int32(column)})
-	s.ofColumn = append(s.ofColumn, j)
-	s.values = append(s.values, 0)
+	s.ofColumn = pushed(s.ofColumn, j)
+	s.values = pushed(s.values, 0)
 	s.reduced[j] = cost
 	s.move(j, s.preferredSide(j, 0))
 	return column
@@ -50,8 +50,9 @@ func (s *Solver) AddRow(columns []int32, coefficients []float64, lower, upper fl
 	s.slackOf = append(s.slackOf, slack)
 	s.basic = append(s.basic, slack)
 	s.nonzeros += len(terms)
+	s.attempt.renew()
 	s.reshaped = true
-	s.meter.charge(30 * len(terms))
+	s.meter.charge(40 * len(terms))
 	return row
 }
 
@@ -66,6 +67,7 @@ func (s *Solver) SetBounds(column int, lower, upper float64) {
 	if lower == v.lower && upper == v.upper {
 		return
 	}
+	s.attempt.renew()
 	s.crossed -= v.crossings()
 	v.lower, v.upper = lower, upper
 	s.crossed += v.crossings()
@@ -130,17 +132,17 @@ func (s *Solver) renumberColumns(renumbered []int32) {
 
 func (s *Solver) newVariable(v variable) int32 {
 	s.crossed += v.crossings()
-	s.meter.charge(60)
+	s.meter.charge(80)
 	if len(s.spare) > 0 {
 		j := s.spare[len(s.spare)-1]
 		s.spare = s.spare[:len(s.spare)-1]
 		s.variables[j], s.reduced[j] = v, 0
 		return j
 	}
-	s.variables = append(s.variables, v)
-	s.columns = append(s.columns, nil)
-	s.states = append(s.states, fixed)
-	s.reduced = append(s.reduced, 0)
+	s.variables = pushed(s.variables, v)
+	s.columns = pushed(s.columns, nil)
+	s.states = pushed(s.states, fixed)
+	s.reduced = pushed(s.reduced, 0)
 	return int32(len(s.variables) - 1)
 }
 

@@ -112,3 +112,22 @@ func TestStaysExactOverALongSearch(t *testing.T) {
 		}
 	}
 }
+
+func TestASearchThatAlwaysPausesDoesNotFail(t *testing.T) {
+	// x + y = 1, with x and y forbidden in turn: each call needs one pivot.
+	s := New()
+	s.AddColumn(1, 0, 2)
+	s.AddColumn(1, 0, 2)
+	s.AddRow([]int32{0, 1}, []float64{1, 1}, 1, 1)
+	// This row stays violated, but less so, and never gets its turn.
+	z := s.AddColumn(1, 0, 1)
+	s.AddRow([]int32{int32(z)}, []float64{1}, 0.01, infinity)
+	for call := range 2 * baseSteps {
+		s.SetBounds(call%2, 0, 0)
+		s.SetBounds(1-call%2, 0, 2)
+		status := s.Solve(1, infinity)
+		if status != Paused {
+			t.Fatalf("call %d: %v", call, status)
+		}
+	}
+}

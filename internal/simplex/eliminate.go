@@ -61,8 +61,9 @@ func (e *eliminator) takeColumnSingletons(f *factor) {
 			e.singletons = append(e.singletons, int32(j))
 		}
 	}
-	for k := 0; k < len(e.singletons); k++ {
-		j := e.singletons[k]
+	for next := 0; next < len(e.singletons); {
+		j := e.singletons[next] // a queue, which grows as it is read
+		next++
 		e.split(j)
 		if len(e.below) != 1 || !e.pivotOn(e.below[0].index, j, f) {
 			continue
@@ -82,8 +83,9 @@ func (e *eliminator) takeRowSingletons(f *factor) {
 			e.singletons = append(e.singletons, int32(i))
 		}
 	}
-	for k := 0; k < len(e.singletons); k++ {
-		i := e.singletons[k]
+	for next := 0; next < len(e.singletons); {
+		i := e.singletons[next]
+		next++
 		j := e.liveColumnIn(i)
 		if j == none {
 			continue

@@ -1,6 +1,9 @@
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// maxUpdates trades the cost of factorising against slower, less exact solves.
@@ -115,8 +118,7 @@ func (f *factor) solveLower(v *vector) {
 }
 
 func (f *factor) solveLowerTransposed(v *vector) {
-	for k := len(f.operations) - 1; k >= 0; k-- {
-		op := f.operations[k]
+	for _, op := range slices.Backward(f.operations) {
 		x := v.values[op.target]
 		if math.Abs(x) > negligible {
 			v.addMultiple(f.operands[op.from:op.to], x)

@@ -43,6 +43,10 @@ type attempt struct {
 	rechecks      int // of an answer, because of drift
 }
 
+// renew forgives the work so far, as the problem has changed. Otherwise a search
+// whose solves all pause would in the end be taken for a cycle.
+func (a *attempt) renew() { *a = attempt{stalls: a.stalls, perturbations: min(a.perturbations, 1)} }
+
 // A budget is the work that one call of Solve may do.
 type budget struct {
 	meter        *meter

@@ -1,6 +1,9 @@
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// negligible is the size under which a solve takes a result for zero. More
@@ -8,6 +11,9 @@ const (
 	negligible = 1e-14
 	// cancelled stands for a zero at an index that a vector already lists.
 	cancelled = 1e-100
+	// firstCapacity is the room that a new list gets. More saves allocations
+	// while the factors settle, and costs memory for each row.
+	firstCapacity = 8
 )
 
 // A term is one nonzero of a sparse row or column.
@@ -111,8 +117,24 @@ func emptied[T any](lists [][]T, size int) [][]T {
 		lists = append(lists, make([][]T, size-len(lists))...)
 	}
 	lists = lists[:size]
+	var block []T
 	for i := range lists {
+		if lists[i] == nil {
+			if len(block) == 0 {
+				block = make([]T, firstCapacity*(size-i))
+			}
+			lists[i], block = block[:0:firstCapacity], block[firstCapacity:]
+		}
 		lists[i] = lists[i][:0]
 	}
 	return lists
+}
+
+// pushed is append, but doubles the capacity. Append grows long slices by a
+// quarter, and that copying would be most of the time to load a large problem.
+func pushed[T any](s []T, element T) []T {
+	if len(s) == cap(s) {
+		s = slices.Grow(s, len(s)+1)
+	}
+	return append(s, element)
 }
