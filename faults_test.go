@@ -156,3 +156,10 @@ func TestWarmStartComesFirst(t *testing.T) {
 		}
 	})
 }
+
+func TestSumOfAVariableAndATestOfIt(t *testing.T) {
+	m := model.New()
+	x := m.NewVar("x", model.Range(1, 1e6))
+	m.Add(model.Eq(model.Sub(x, model.Const(333510)), model.Le(model.Const(333508), x)))
+	requireCount(t, m, 1)
+}

@@ -72,6 +72,7 @@ func (e *Engine) cutAt(index int32, value int64) int32 {
 	case x.cuts[i-1].next > value:
 		return i - 1
 	}
+	e.ticks += 16 + int64(len(x.cuts)-int(i))/4
 	value = x.floor(value)
 	l := e.newAtom(index, atMost, value)
 	x.cuts = slices.Insert(x.cuts, int(i), cut{value, x.ceiling(value + 1), l, noLit})

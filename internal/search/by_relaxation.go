@@ -34,12 +34,15 @@ type moment struct {
 type rootCuts struct {
 	roundsLeft, stalls int
 	cost               float64
+	beganAt, endedAt   int64 // in ticks
 }
 
 const (
 	firstCutRounds, laterCutRounds, mostCutStalls = 30, 2, 3
 	// nodeTicks is the simplex's budget for a node. One that needs more is not worth its time.
-	nodeTicks    = 1 << 21
+	nodeTicks = 1 << 21
+	// rootPatience is how many turns an unfinished root may take, while it raises the bound.
+	rootPatience = 4
 	notFollowing = -1
 )
 
@@ -61,7 +64,7 @@ func relaxationShare(w *worker) float64 {
 		return 0
 	case s.isBuilt:
 		return s.worth.share(w)
-	case w.Ticks() < w.Thresholds().TicksBeforeRelaxing*w.Extent():
+	case w.Ticks() < w.Thresholds().TicksBeforeRelaxing*w.extent:
 		return 0
 	}
 	return firstRelaxedShare
@@ -74,16 +77,18 @@ func (s *byRelaxation) work(ticks int64) outcome {
 	}
 	result := s.run.work(ticks)
 	if result == solved {
-		s.worth.solutions++
+		s.worth.noteSolution()
 		s.following = notFollowing
 	}
-	if result == busy && w.Ticks()-s.began > s.worth.turnLength(w) {
-		result = s.rest()
-	}
-	if result != busy {
-		s.worth.measure(w, &s.Stats)
-	}
+	s.worth.measure(w, &s.Stats)
 	w.board.publish(w.number, s.Stats)
+	// The root has a budget of its own, and values that are all integers are seen through.
+	if w.AtRoot() && s.IsPaused() && s.worth.isPromising(w) && w.Ticks()-s.root.beganAt < rootPatience*s.worth.turnLength(w) {
+		s.root.endedAt = w.Ticks()
+	}
+	if result == busy && s.following == notFollowing && w.Ticks()-s.root.endedAt > s.worth.turnLength(w) {
+		return s.rest()
+	}
 	return result
 }
 
@@ -91,7 +96,7 @@ func (s *byRelaxation) work(ticks int64) outcome {
 func (s *byRelaxation) begin() bool {
 	w := s.w
 	w.Backtrack(0)
-	s.root = rootCuts{roundsLeft: laterCutRounds, cost: math.Inf(-1)}
+	s.root = rootCuts{roundsLeft: laterCutRounds, cost: math.Inf(-1), beganAt: w.Ticks(), endedAt: w.Ticks()}
 	if !s.isBuilt {
 		if !w.Propagate() {
 			return false // Another strategy will see that.
@@ -102,7 +107,8 @@ func (s *byRelaxation) begin() bool {
 		} else {
 			s.Relaxation = relax.New(w.Engine, nil, view{})
 		}
-		s.isBuilt, s.worth.firstFloor, s.root.roundsLeft = true, w.descent.floor, firstCutRounds
+		s.isBuilt, s.root.roundsLeft, s.root.endedAt = true, firstCutRounds, w.Ticks()
+		s.worth.firstFloor, s.worth.rootBound = w.descent.floor, w.descent.floor
 	}
 	if s.Relaxation == nil {
 		return false
@@ -140,7 +146,7 @@ func (s *byRelaxation) decision() lit {
 			return l
 		}
 		return w.activeDecision()
-	case w.AtRoot() && s.root.wantsRound(cost):
+	case w.AtRoot() && s.wantsCuts(cost):
 		w.reportBound()
 		s.Ask(relax.Request{Ticks: nodeTicks, Cuts: true})
 		return lcg.Again
@@ -148,13 +154,21 @@ func (s *byRelaxation) decision() lit {
 	return s.pseudoCosts.branch(w, column, columns[column], values[column], cost, s.isRounding)
 }
 
-func (c *rootCuts) wantsRound(cost float64) bool {
+func (s *byRelaxation) wantsCuts(cost float64) bool {
 	const leastGain = 1e-5
+	w, c := s.w, &s.root
+	if c.roundsLeft < 0 || s.turns&(s.turns-1) != 0 {
+		return false
+	}
 	if cost-c.cost <= leastGain*math.Abs(cost) {
 		c.stalls++
 	}
-	c.cost, c.roundsLeft = cost, c.roundsLeft-1
-	return c.roundsLeft >= 0 && c.stalls < mostCutStalls
+	s.worth.measure(w, &s.Stats)
+	c.cost, c.roundsLeft, c.endedAt = cost, c.roundsLeft-1, w.Ticks()
+	if c.stalls == mostCutStalls || !s.worth.isPromising(w) || c.endedAt-c.beganAt > s.worth.turnLength(w)*2/s.turns {
+		c.roundsLeft = -1
+	}
+	return c.roundsLeft >= 0
 }
 
 // follow sets the columns to their values, which are integers. That needs no more solving.

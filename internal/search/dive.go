@@ -11,7 +11,7 @@ type dive struct {
 	end    int64 // the ticks at which its turn ends, or 0 between turns
 }
 
-var onlyDive = []plan{{"dive", newDive, always(1), 0}}
+var onlyDive = []plan{{name: "dive", build: newDive, share: always(1)}}
 
 func newDive(w *worker) strategy {
 	if len(w.given) > 0 {

@@ -14,7 +14,7 @@ type listing struct {
 	hints []*brancher
 }
 
-var onlyListing = []plan{{"listing", newListing, always(1), 0}}
+var onlyListing = []plan{{name: "listing", build: newListing, share: always(1)}}
 
 func newListing(w *worker) strategy {
 	l := &listing{}

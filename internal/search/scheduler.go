@@ -26,17 +26,19 @@ type plan struct {
 	share func(*worker) float64
 	// fade is how fast that shrinks, with each turn that gains nothing.
 	fade float64
+	// goesEarly gives it the next turn as soon as it first has a share.
+	goesEarly bool
 }
 
 // portfolio has the strategies, of which the first that suits begins. Each is far better than
 // the others on some problems. Over many public models, literals win most often.
 var portfolio = []plan{
-	{"hints", newByHints, always(1), 0},
-	{"literals", newByLiterals, always(6), 0},
-	{"variables", newByVariables, always(1), 0},
-	{"probing", newProbing, onceSolved(2), 4.0 / 3},
-	{"relaxation", newByRelaxation, relaxationShare, 0},
-	{"dive", newDive, diveShare, 0},
+	{name: "hints", build: newByHints, share: always(1)},
+	{name: "literals", build: newByLiterals, share: always(6)},
+	{name: "variables", build: newByVariables, share: always(1)},
+	{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
+	{name: "dive", build: newDive, share: diveShare},
+	{name: "relaxation", build: newByRelaxation, share: relaxationShare, goesEarly: true},
 }
 
 func always(share float64) func(*worker) float64 { return func(*worker) float64 { return share } }
@@ -61,10 +63,11 @@ type scheduler struct {
 type seat struct {
 	plan
 	strategy
-	bonus   float64 // added to its share
-	charged float64 // ticks over shares
-	turns   int
-	idle    int // turns since it last gained
+	bonus float64 // added to its share
+	// charged is its ticks over its shares, of which the last was chargedAt.
+	charged, chargedAt float64
+	turns              int
+	idle               int // turns since it last gained
 }
 
 // favouriteBonus makes each further thread lean towards one strategy.
@@ -92,10 +95,13 @@ func (s *seat) weight(w *worker) float64 {
 	return (share + s.bonus) / (1 + s.fade*float64(s.idle))
 }
 
+// isEager holds for a strategy that may settle a problem at once, until it has tried.
+func (s *seat) isEager() bool { return s.goesEarly && s.turns == 0 }
+
 // isOverdue reports that a turn is long, and that some strategy is still to have its first.
 func (s *scheduler) isOverdue(w *worker) bool {
 	return w.Ticks()-s.began > w.Thresholds().FirstTurnTicks && slices.ContainsFunc(s.seats, func(other *seat) bool {
-		return other != s.current && other.turns == 0 && other.name == "relaxation" && other.weight(w) > 0
+		return other != s.current && other.isEager() && other.weight(w) > 0
 	})
 }
 
@@ -106,12 +112,21 @@ func (s *scheduler) endTurn(w *worker) {
 	if last.idle++; s.gained {
 		last.idle = 0
 	}
-	if weight := last.weight(w); weight > 0 {
-		last.charged += float64(w.Ticks()-s.began) / weight
+	now := last.charged
+	if last.chargedAt = last.weight(w); last.chargedAt > 0 {
+		last.charged += float64(w.Ticks()-s.began) / last.chargedAt
 	}
 	s.current, s.began, s.gained = nil, w.Ticks(), false
 	for _, candidate := range s.seats {
-		if candidate.weight(w) > 0 && (s.current == nil || candidate.charged < s.current.charged || candidate.charged == s.current.charged && candidate.name == "relaxation" && candidate.turns == 0) {
+		weight := candidate.weight(w)
+		if weight == 0 {
+			continue
+		}
+		// What is left of a debt counts for less once the share has grown.
+		if candidate.chargedAt > 0 {
+			candidate.charged, candidate.chargedAt = now+(candidate.charged-now)*candidate.chargedAt/weight, weight
+		}
+		if s.current == nil || candidate.charged < s.current.charged || candidate.isEager() {
 			s.current = candidate
 		}
 	}

@@ -59,7 +59,7 @@ func (s idler) work(ticks int64) outcome {
 func TestSchedulerKeepsToSharesAndFadesWithoutGains(t *testing.T) {
 	each(t, model.New(), Options{}, func(_ model.Assignment, w *worker) {
 		build := func(w *worker) strategy { return idler{w} }
-		s := newScheduler(w, []plan{{"one", build, always(1), 0}, {"three", build, always(3), 0}, {"waiting", build, always(0), 0}, {"fading", build, always(3), 1}})
+		s := newScheduler(w, []plan{{build: build, share: always(1)}, {build: build, share: always(3)}, {build: build, share: always(0)}, {build: build, share: always(3), fade: 1}})
 		turns := make([]int, len(s.seats))
 		for range 4000 {
 			turns[slices.Index(s.seats, s.current)]++

@@ -39,13 +39,14 @@ type worker struct {
 	descent descent
 	relaxed *byRelaxation // It outlives a change of scheduler, as it is part of the engine.
 
+	extent                  int64 // of the engine, before search
 	runs                    int64
 	imported                int // the position in the pool of clauses
 	atSolution, isExhausted bool
 }
 
 func newWorker(p *compile.Program, b *board, job brief) *worker {
-	w := &worker{Engine: p.Engine, brief: job, program: p, board: b}
+	w := &worker{Engine: p.Engine, brief: job, program: p, board: b, extent: p.Engine.Extent()}
 	w.guide = newGuide(p, rand.New(rand.NewPCG(job.seed, 0)))
 	w.tree, w.descent = new(tree), descent{floor: -noBetter, ceiling: noBetter}
 	w.scheduler = newScheduler(w, portfolio)

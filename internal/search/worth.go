@@ -1,44 +1,71 @@
 package search
 
-import "github.com/starfold/starfold/internal/lcg/relax"
+import (
+	"math"
+
+	"github.com/starfold/starfold/internal/lcg/relax"
+)
 
 // worth judges the relaxation by what it does that propagation alone does not: the failures
 // that it finds, and the part of the gap that its bound has closed.
 type worth struct {
-	firstFloor int64 // of the cost, before the relaxation
-	// Over recent turns: all failures, those of the relaxation, and the solutions.
-	failures, own, solutions float64
-	closed                   float64
-	began                    struct{ failures, own int64 }
-	turns                    float64
+	firstFloor, rootBound int64 // of the cost, before the relaxation and by it
+	// Over recent turns: all failures, and those that it found. Solutions count as both.
+	failures, own float64
+	counted       struct{ failures, own int64 }
+	turns         float64
 }
 
 // The shares are beside the 8 of the strategies that only learn.
-const firstRelaxedShare, greatestRelaxedShare = 1.0, 40.0
+const firstRelaxedShare, leastRelaxedShare, promisingShare, greatestRelaxedShare = 1.0, 0.1, 4.0, 40.0
 
 func (v *worth) begin(w *worker, s *relax.Stats) {
 	const memory = 0.7
-	v.failures, v.own, v.solutions, v.turns = memory*v.failures, memory*v.own, memory*v.solutions, v.turns+1
-	v.began.failures, v.began.own = w.Failures(), s.Failures
+	v.failures, v.own, v.turns = memory*v.failures, memory*v.own, v.turns+1
+	v.counted.failures, v.counted.own = w.Failures(), s.Failures
 }
 
 func (v *worth) measure(w *worker, s *relax.Stats) {
-	v.failures, v.own = v.failures+float64(w.Failures()-v.began.failures), v.own+float64(s.Failures-v.began.own)
-	v.began.failures, v.began.own = w.Failures(), s.Failures
-	if s.HasRootBound && s.RootBound > v.firstFloor {
-		ceiling := min(w.descent.ceiling, -w.Now().RootMin(w.board.objective.Limit.Neg()))
-		v.closed = min(float64(s.RootBound-v.firstFloor)/max(float64(ceiling-v.firstFloor), 1), 1)
+	v.failures, v.own = v.failures+float64(w.Failures()-v.counted.failures), v.own+float64(s.Failures-v.counted.own)
+	v.counted.failures, v.counted.own = w.Failures(), s.Failures
+	if s.HasRootBound {
+		v.rootBound = s.RootBound
 	}
 }
 
-func (v *worth) share(*worker) float64 {
-	found := (v.own + v.solutions) / (v.failures + v.solutions + 1)
-	merit := max(found*found, v.closed*v.closed*v.closed*v.closed*v.closed*v.closed)
-	return greatestRelaxedShare*merit + firstRelaxedShare/(2+2*v.turns)
+func (v *worth) noteSolution() { v.failures, v.own = v.failures+1, v.own+1 }
+
+// closed is the share of the way from the first bound to the best solution that the relaxation has come.
+func (v *worth) closed(w *worker) float64 {
+	if v.rootBound <= v.firstFloor {
+		return 0
+	}
+	ceiling := min(w.descent.ceiling, -w.Now().RootMin(w.board.objective.Limit.Neg()))
+	return min(float64(v.rootBound-v.firstFloor)/max(float64(ceiling-v.firstFloor), 1), 1)
+}
+
+// share is steep in both measures, as a node with the relaxation costs many without it.
+func (v *worth) share(w *worker) float64 {
+	const doubt = 4 // failures that it is taken to have missed
+	merit := max(math.Pow(v.own/(v.failures+doubt), 3), math.Pow(v.closed(w), 8))
+	share := greatestRelaxedShare*merit + leastRelaxedShare
+	if v.isPromising(w) {
+		share += promisingShare / (v.turns * v.turns)
+	}
+	return share
+}
+
+func (v *worth) isPromising(w *worker) bool {
+	const leastClosed = 0.05
+	return v.closed(w) > leastClosed || v.own > v.failures/2
 }
 
 // turnLength keeps one turn from taking much more than the share of all time so far.
 func (v *worth) turnLength(w *worker) int64 {
-	const learningShares, shortest = 8, 1 << 19
-	return max(shortest, int64(float64(w.Ticks())*min(v.share(w)/learningShares, 0.5)))
+	const learningShares, trial, promisingTrial = 8, 1 << 17, 1 << 21
+	length := int64(float64(w.Ticks()) * min(v.share(w)/learningShares, 0.5))
+	if v.isPromising(w) {
+		return max(length, promisingTrial)
+	}
+	return max(length, trial)
 }

@@ -107,9 +107,10 @@ func (c *encoder) postAsClauses(condition lit, terms []view, limit, lo, hi int64
 			continue
 		}
 		if len(terms) == 2 {
-			other := terms[1-i]
-			c.e.AddClause(condition.Not(), c.e.LessOrEqual(other, limit-c.e.Min(term)))
-			c.e.AddClause(condition.Not(), l.Not(), c.e.LessOrEqual(other, limit-(c.e.Min(term)+term.Step())))
+			// The literal may be about the other term, so that the first clause can fix it.
+			other, room := terms[1-i], limit-c.e.Min(term)
+			c.e.AddClause(condition.Not(), c.e.LessOrEqual(other, room))
+			c.e.AddClause(condition.Not(), l.Not(), c.e.LessOrEqual(other, room-term.Step()))
 			return true
 		}
 		literals, least, most = append(literals, l), min(least, term.Step()), max(most, term.Step())
