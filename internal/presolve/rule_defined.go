@@ -37,6 +37,8 @@ func (r defined) tryDefinition(definer int, sum simplify.Linear, k int, entries 
 	if slices.ContainsFunc(others, func(i int) bool { return len(r.entries[i].scope) < len(own)-1 }) {
 		return
 	}
+	// A short one is quickest to show that it would grow.
+	slices.SortFunc(others, func(a, b int) int { return len(r.entries[a].scope) - len(r.entries[b].scope) })
 	z, value, ok := isolate(sum, k)
 	if !ok {
 		return

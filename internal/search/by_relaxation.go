@@ -64,7 +64,7 @@ func relaxationShare(w *worker) float64 {
 		return 0
 	case s.isBuilt:
 		return s.worth.share(w)
-	case w.Ticks() < w.Thresholds().TicksBeforeRelaxing*w.extent:
+	case !w.isLinear && w.Ticks() < w.Thresholds().TicksBeforeRelaxing*w.extent:
 		return 0
 	}
 	return firstRelaxedShare
@@ -86,7 +86,8 @@ func (s *byRelaxation) work(ticks int64) outcome {
 	if w.AtRoot() && s.IsPaused() && s.worth.isPromising(w) && w.Ticks()-s.root.beganAt < rootPatience*s.worth.turnLength(w) {
 		s.root.endedAt = w.Ticks()
 	}
-	if result == busy && s.following == notFollowing && w.Ticks()-s.root.endedAt > s.worth.turnLength(w) {
+	isSeeingThrough := s.following != notFollowing && w.Failures()+w.found == s.events
+	if result == busy && !isSeeingThrough && w.Ticks()-s.root.endedAt > s.worth.turnLength(w) {
 		return s.rest()
 	}
 	return result
@@ -155,7 +156,7 @@ func (s *byRelaxation) decision() lit {
 }
 
 func (s *byRelaxation) wantsCuts(cost float64) bool {
-	const leastGain = 1e-5
+	const leastGain = 2e-4
 	w, c := s.w, &s.root
 	if c.roundsLeft < 0 || s.turns&(s.turns-1) != 0 {
 		return false

@@ -109,6 +109,7 @@ func (g *guide) chooseView(b *brancher, best int) int {
 			break
 		}
 	}
+	g.e.Spend(int64(candidates))
 	return best
 }
 

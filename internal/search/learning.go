@@ -44,8 +44,9 @@ func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, err
 	}
 	// Warm starts alone say nothing about search after the first failures.
 	followsHints := o.FollowsHints && slices.ContainsFunc(m.Hints(), func(h model.Hint) bool { return h.Start == nil })
+	isLinear := isMostlyLinear(m)
 	start := func(p *compile.Program, number int) *worker {
-		return newWorker(p, b, brief{number: number, seed: o.Seed + uint64(number)<<32, followsHints: number == 0 && followsHints, lists: o.Lists || o.Counts})
+		return newWorker(p, b, brief{number: number, seed: o.Seed + uint64(number)<<32, followsHints: number == 0 && followsHints, isLinear: isLinear, lists: o.Lists || o.Counts})
 	}
 	shape := first.Engine.Shape()
 	spawn := func(number int) (*worker, error) {

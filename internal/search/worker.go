@@ -20,6 +20,7 @@ type brief struct {
 	number       int
 	seed         uint64
 	followsHints bool
+	isLinear     bool // The model is mostly sums.
 	lists        bool // More than one solution may be asked for.
 	// given are the assumptions of a question. With any, nothing that only holds for this
 	// question may reach the root.

@@ -57,15 +57,15 @@ func (v *worth) share(w *worker) float64 {
 
 func (v *worth) isPromising(w *worker) bool {
 	const leastClosed = 0.05
-	return v.closed(w) > leastClosed || v.own > v.failures/2
+	return w.isLinear && v.turns <= 1 || v.closed(w) > leastClosed || v.own > v.failures/2
 }
 
 // turnLength keeps one turn from taking much more than the share of all time so far.
 func (v *worth) turnLength(w *worker) int64 {
-	const learningShares, trial, promisingTrial = 8, 1 << 17, 1 << 21
+	const learningShares, trial, promisingTrial, trialForExtent = 8, 1 << 17, 1 << 21, 200
 	length := int64(float64(w.Ticks()) * min(v.share(w)/learningShares, 0.5))
 	if v.isPromising(w) {
-		return max(length, promisingTrial)
+		return max(length, promisingTrial, trialForExtent*w.extent)
 	}
 	return max(length, trial)
 }

@@ -70,7 +70,7 @@ type Set struct {
 	// up to MostExclusions.
 	LongestWalk, MostExclusions int64
 
-	// The relaxation waits for TicksBeforeRelaxing for each part of the engine, so that an easy
+	// Unless a model is mostly sums, the relaxation waits for TicksBeforeRelaxing for each part of the engine, so that an easy
 	// search is over before its rows are gathered. It gathers up to RelaxedEntries, and drops
 	// a row that is slack in SlackSolves.
 	TicksBeforeRelaxing, RelaxedEntries, SlackSolves int64
@@ -110,7 +110,7 @@ var usual = Set{
 	RestartUnit: 100, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 
-	TicksBeforeRelaxing: 400, RelaxedEntries: 1 << 21, SlackSolves: 100, FirstTurnTicks: 1 << 19,
+	TicksBeforeRelaxing: 1500, RelaxedEntries: 1 << 21, SlackSolves: 100, FirstTurnTicks: 1 << 19,
 
 	LearningAlone: 1000, NetworkAlone: 20_000, LongRace: 30_000, LongNetworkRun: 10_000, SharedClauses: 1 << 16,
 

@@ -141,6 +141,7 @@ func (h *hull) Outline(e *lcg.Engine, rows lcg.Rows) {
 			terms = append(terms, lcg.Indicator(e.Equal(h.x, key)).Times(h.values[i]-least))
 		}
 	}
+	rows.Replace(h.y)
 	rows.AtMost(lcg.True, terms, -least)
 	rows.AtMost(lcg.True, negated(terms), least)
 }

@@ -17,7 +17,7 @@ type cutter struct {
 
 const (
 	cutsAtOnce        = 50
-	tableauRowsAtOnce = 50
+	tableauRowsAtOnce = 25
 	// mostCuts is how many are kept. Beyond it, those outside the simplex are forgotten.
 	mostCuts = 2000
 )
@@ -98,9 +98,29 @@ func (p *program) mostFractional(most int) (places []int32) {
 	return places[:min(len(places), most)]
 }
 
+// roomForCuts returns how many more entries they may have. Dense cuts can make each step of
+// the simplex many times dearer.
+func (p *program) roomForCuts() int {
+	const leastRoom, forEachEntry = 2000, 2
+	room := leastRoom
+	for place, r := range p.active {
+		if !r.isCut {
+			room += forEachEntry * len(r.Columns)
+		} else if !p.lp.IsSlack(place) {
+			room -= len(r.Columns)
+		}
+	}
+	return room
+}
+
 func (c *cutter) addBest(r *Relaxation) (added bool) {
 	p := &r.program
+	room := p.roomForCuts()
 	for _, found := range c.Take(&c.point, cutsAtOnce) {
+		if room -= len(found.Columns); room < 0 && found.Kind != cut.Subtour {
+			room += len(found.Columns)
+			continue
+		}
 		kept := &row{Row: cut.Row{Columns: slices.Clone(found.Columns), Coefficients: slices.Clone(found.Coefficients), Limit: found.Limit}, least: noLeast, isCut: true}
 		if kept.size = p.reach(&kept.Row) + magnitude(kept.Limit); kept.size > largestRow || len(kept.Columns) == 0 {
 			continue

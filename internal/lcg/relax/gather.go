@@ -24,6 +24,9 @@ func (s *sheet) gather() {
 		}
 		isRelevant[v] = true
 	}
+	for _, v := range s.replaced {
+		delete(isRelevant, v)
+	}
 	isForeign := func(l lit) bool {
 		t, exists := s.e.Test(l)
 		return s.e.IsTrue(l) || exists && !s.e.IsFalse(l) && (!t.IsLasting || !isRelevant[t.Of])

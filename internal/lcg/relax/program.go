@@ -132,16 +132,23 @@ func (p *program) addViolated() bool {
 
 // age counts a solve, and takes out the rows that have been slack for long, once those are many.
 func (p *program) age() {
-	const worthRemoving = 4 // One in so many rows pays for a new factorisation.
-	patience, stale := int32(p.e.Thresholds().SlackSolves), 0
+	const worthRemoving = 4 // One in so many entries pays for a new factorisation.
+	const cutHaste = 16     // A slack cut ages this much faster, as it is denser than other rows.
+	patience, stale, all := int32(p.e.Thresholds().SlackSolves), 0, 0
 	for place, r := range p.active {
-		if r.idle++; !p.lp.IsSlack(place) || r.least == r.Limit {
+		switch {
+		case !p.lp.IsSlack(place) || r.least == r.Limit:
 			r.idle = 0
-		} else if r.idle > patience {
-			stale++
+		case r.isCut:
+			r.idle += cutHaste
+		default:
+			r.idle++
+		}
+		if all += len(r.Columns); r.idle > patience {
+			stale += len(r.Columns)
 		}
 	}
-	if stale*worthRemoving <= len(p.active) {
+	if stale*worthRemoving <= all {
 		return
 	}
 	drop, kept := make([]bool, len(p.active)), p.active[:0]

@@ -47,6 +47,7 @@ type sheet struct {
 	byTerms map[string]*row
 	entries int
 
+	replaced  []view
 	conflicts cut.Conflicts
 	circuits  []circuit
 
@@ -205,6 +206,12 @@ func (s *sheet) AtMostOne(literals []lit) {
 	if len(open) > 1 {
 		s.conflicts.Add(open)
 	}
+}
+
+// Replace keeps the clauses on v out.
+func (s *sheet) Replace(v view) {
+	base, _, _ := v.Split()
+	s.replaced = append(s.replaced, base)
 }
 
 // Circuit is kept for cuts against subtours.
