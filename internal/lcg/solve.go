@@ -38,7 +38,7 @@ const (
 // NoDecision means that there is nothing left to decide on.
 const NoDecision = True
 
-// Again, in place of a decision, has the engine propagate first.
+// Again takes the place of a decision, and has the engine propagate first.
 const Again = False
 
 // Solve searches on from where the engine is, with the open literals that decide returns.

@@ -38,6 +38,7 @@ func (w *worker) listOn() {
 		t.push(w.DecisionAt(level))
 	}
 	w.isExhausted = !t.leave(len(t.path))
+	w.Backtrack(max(len(t.path)-1, 0))
 }
 
 func (l *listing) work(ticks int64) outcome {

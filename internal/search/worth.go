@@ -46,8 +46,9 @@ func (v *worth) closed(w *worker) float64 {
 
 // share is steep in both measures, as a node with the relaxation costs many without it.
 func (v *worth) share(w *worker) float64 {
+	const ownPower, closedPower = 3, 8
 	const doubt = 4 // failures that it is taken to have missed
-	merit := max(math.Pow(v.own/(v.failures+doubt), 3), math.Pow(v.closed(w), 8))
+	merit := max(math.Pow(v.own/(v.failures+doubt), ownPower), math.Pow(v.closed(w), closedPower))
 	share := greatestRelaxedShare*merit + leastRelaxedShare
 	if v.isPromising(w) {
 		share += promisingShare / (v.turns * v.turns)

@@ -16,7 +16,7 @@ type Sum struct {
 const NoTerm = -1
 
 // Explain leaves out, or weakens, the bounds that the inference can do without.
-func (p *Sum) Explain(past lcg.Past, pruned int32, reason []lit) []lit {
+func (p *Sum) Explain(past lcg.Past, pruned int32, reason []lcg.Lit) []lcg.Lit {
 	mins, room := past.Scratch(len(p.Terms)), p.Limit
 	for i, term := range p.Terms {
 		if mins[i] = past.Min(term); i != int(pruned) {

@@ -153,7 +153,8 @@ func (r *Relaxation) solve(ticks int64) {
 
 // infer returns false on a conflict.
 func (r *Relaxation) infer(e *lcg.Engine) bool {
-	o, multipliers := r.objective, []simplex.Entry(nil)
+	var multipliers []simplex.Entry
+	o := r.objective
 	switch {
 	case r.status == simplex.Infeasible:
 		o, multipliers = nil, r.program.lp.Ray()
@@ -186,7 +187,7 @@ func (r *Relaxation) IsPaused() bool { return r.status == simplex.Paused }
 
 // Solution returns the columns and their values in the last run, if that was optimal, and the
 // costs there. They only suggest, and are not copies.
-func (r *Relaxation) Solution() (columns []view, values []float64, cost float64, exists bool) {
+func (r *Relaxation) Solution() (columns []lcg.View, values []float64, cost float64, exists bool) {
 	if cost = r.program.lp.Objective(); r.objective != nil {
 		cost -= float64(r.objective.Limit)
 	}

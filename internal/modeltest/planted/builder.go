@@ -47,7 +47,7 @@ func (b *builder) slack() int64 {
 	return modeltest.Pick(b.Random, 0, 0, 0, 1, b.Int64N(4), b.Int64N(1+b.width()/8))
 }
 
-func (b *builder) newFreeVar() model.Var {
+func (b *builder) newFreeVar() {
 	const cluster = 500
 	width := b.width()
 	low := modeltest.Pick(b.Random, 0, 0, 0, 1, -width/2)
@@ -55,7 +55,7 @@ func (b *builder) newFreeVar() model.Var {
 	if b.isClustered && width > cluster {
 		value = low + width/3 + b.Int64N(min(cluster, width/2))
 	}
-	return b.newVar(value, low, low+width-1)
+	b.newVar(value, low, low+width-1)
 }
 
 // newVar declares one from low to high, perhaps with holes, that has the value in the solution.
@@ -130,9 +130,9 @@ func (b *builder) termOf(value, low, high int64) model.Expr {
 	}
 }
 
-func (b *builder) termsOf(values []int64, low, high int64) (terms []model.Expr) {
+func (b *builder) termsOf(values []int64, high int64) (terms []model.Expr) {
 	for _, value := range values {
-		terms = append(terms, b.termOf(value, low, high))
+		terms = append(terms, b.termOf(value, 0, high))
 	}
 	return terms
 }

@@ -19,7 +19,7 @@ func (b *builder) permutation(n int) (values []int64) {
 func (b *builder) allDifferent() {
 	n := b.length()
 	if b.OneIn(2) {
-		b.add(model.AllDifferent(b.termsOf(b.permutation(n), 0, int64(n-b.IntN(2)))))
+		b.add(model.AllDifferent(b.termsOf(b.permutation(n), int64(n-b.IntN(2)))))
 		return
 	}
 	terms := b.someTerms(n)
@@ -51,7 +51,7 @@ func (b *builder) circuit() {
 			next[node] = order[(i+1)%members]
 		}
 	}
-	b.add(build(b.termsOf(next, 0, int64(n-1))))
+	b.add(build(b.termsOf(next, int64(n-1))))
 }
 
 func (b *builder) inverse() {
@@ -60,7 +60,7 @@ func (b *builder) inverse() {
 	for i, j := range forth {
 		back[j] = int64(i)
 	}
-	b.add(model.Inverse(b.termsOf(forth[:n-b.IntN(2)], 0, int64(n-1)), b.termsOf(back, 0, int64(n-1))))
+	b.add(model.Inverse(b.termsOf(forth[:n-b.IntN(2)], int64(n-1)), b.termsOf(back, int64(n-1))))
 }
 
 // lex ties the lists for a stretch, so that the later places matter.
@@ -139,5 +139,5 @@ func (b *builder) binPacking() {
 		loads[bin] += sizes[i]
 	}
 	least, most := b.limits(loads)
-	b.add(model.BinPacking(b.termsOf(bins, 0, int64(len(loads)-1)), sizes, least, most))
+	b.add(model.BinPacking(b.termsOf(bins, int64(len(loads)-1)), sizes, least, most))
 }
