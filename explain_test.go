@@ -290,7 +290,7 @@ func TestConflictWhosePartsOverflowIsNotCalledMinimal(t *testing.T) {
 	for _, v := range x {
 		m.Add(model.In(v, model.Consts(0, 1)...))
 	}
-	m.Add(model.Lt(model.Add(x[0], x[1], model.Const(5)), model.Mul(model.Const(2), x[2])))
+	m.Add(model.Eq(model.Add(x[0], x[1], model.Const(5)), model.Mul(model.Const(2), x[2])))
 	if e, err := starfold.Explain(t.Context(), m); err != nil || len(e.Conflict) != 4 || e.Minimal {
 		t.Errorf("got %+v and %v", e, err)
 	}

@@ -36,6 +36,39 @@ func (p *problem) auditParameter(x model.Var, scale, offset int64) {
 	}
 }
 
+// A move takes a solution to one that a rule keeps.
+type move struct {
+	variable model.Var
+	to       model.Expr
+}
+
+// auditMoves moves the witness, which must still be a solution then, and no worse.
+func (p *problem) auditMoves(step string, moves []move) {
+	w := audit.Of(p.ctx)
+	if !w.IsActive() || len(moves) == 0 {
+		return
+	}
+	moved := model.Assignment(slices.Clone(w.Values))
+	for _, m := range moves {
+		moved[m.variable.Index()], _ = m.to.Eval(moved)
+	}
+	p.record.complete(moved)
+	p.record.witness, p.ctx = moved, audit.With(p.ctx, moved)
+	p.audit(step, func(a model.Assignment) bool {
+		return p.source.Check(a[:p.record.originals]) == nil && !isWorse(p.source, a, w.Values)
+	})
+}
+
+func isWorse(m *model.Model, a, than model.Assignment) bool {
+	objective, maximize := m.Objective()
+	if objective == nil {
+		return false
+	}
+	value, _ := objective.Eval(a)
+	other, _ := objective.Eval(than)
+	return value != other && (value < other) == maximize
+}
+
 func (p *problem) auditDefinition(d definition) {
 	p.audit(fmt.Sprintf("by the rule %q for %s", d.rule, p.vars.Model.Name(d.variable)), func(a model.Assignment) bool {
 		return d.eval(a) == a.Value(d.variable)

@@ -37,12 +37,15 @@ func Pairwise(ctx context.Context, p *pairwise.Problem, a Algorithm) (*Stars, er
 // Options configure [Model].
 type Options struct {
 	Algorithm Algorithm
-	// KeepVariables only brings the model into normal form.
+	// KeepVariables eliminates none. It leaves the normal form, and the rules on sums that keep all solutions.
 	KeepVariables bool
 	// Project keeps the projection of the model, which only lists and counts need.
 	Project bool
 	// FreeSearch lets the objective leave the hints, where it would have to stay a variable.
 	FreeSearch bool
+	// MayDropSolutions allows the rules that only keep some solution, and with an objective some
+	// optimal one. KeepVariables, Project and Track each overrule it.
+	MayDropSolutions bool
 	// Thorough looks for functions in inequalities too, as [Pairwise] alone would.
 	Thorough bool
 	// Track records what each deduction rests on, for [Reduction.Conflict].

@@ -62,13 +62,18 @@ func (d *definition) eval(a model.Assignment) int64 {
 }
 
 // Extend returns the solution of the original model for one of the reduced. This
-// is one to one.
+// is one to one, and reaches all unless [Options.MayDropSolutions] is set.
 func (r *Reduction) Extend(reduced model.Assignment) model.Assignment {
 	full := slices.Clone(reduced)
-	for _, d := range slices.Backward(r.definitions) {
-		full[d.variable.Index()] = d.eval(full)
-	}
+	r.complete(full)
 	return full[:r.originals]
+}
+
+// complete gives the eliminated variables their values.
+func (r *Reduction) complete(a model.Assignment) {
+	for _, d := range slices.Backward(r.definitions) {
+		a[d.variable.Index()] = d.eval(a)
+	}
 }
 
 // Conflict returns constraints of the original model that have no solution, given some of the

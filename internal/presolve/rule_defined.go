@@ -9,10 +9,15 @@ import (
 
 // defined removes variables that an equation defines from several others
 // (Definition 8), where no constraint grows by it.
-type defined struct{ *problem }
+type defined struct {
+	*problem
+	// sums has the coefficients of the entries that one pass has read, or nil for those that are no plain sums.
+	sums map[int]map[model.Expr]int64
+}
 
 func (r defined) apply() {
 	lists, pinned := r.occurrences()
+	r.sums = map[int]map[model.Expr]int64{}
 	for i := range len(r.entries) {
 		sum, ok := asEquation(r.entries[i].constraint)
 		for k := len(sum.Terms) - 1; ok && k >= 0 && !r.entries[i].locked && !r.stopped(); k-- {
@@ -52,7 +57,7 @@ func (r defined) tryDefinition(definer int, sum simplify.Linear, k int, entries 
 	staysWithin := func(i int) bool {
 		return !slices.ContainsFunc(r.entries[i].scope, func(v model.Var) bool { return !slices.Contains(own, v) })
 	}
-	staysShort := func(i int) bool { return substitutesWithoutGrowth(r.entries[i].constraint, z, value) }
+	staysShort := func(i int) bool { return substitutesWithoutGrowth(r.coefficients(i), z, value) }
 	var rule Rule
 	switch {
 	case len(others) > 0 && intervals <= 1 && all(others, staysShort):
@@ -72,18 +77,38 @@ func all(entries []int, holds func(int) bool) bool {
 	return !slices.ContainsFunc(entries, func(i int) bool { return !holds(i) })
 }
 
-// substitutesWithoutGrowth reports whether c and value are linear in variables, and
-// c has no more terms once z is replaced.
-func substitutesWithoutGrowth(c model.Constraint, z model.Var, value simplify.Linear) bool {
-	const safe = 1 << 20 // Coefficients stay small, and so far from overflow.
-	call, _ := c.(model.Call)
+// safeCoefficient keeps a substitution far from overflow.
+const safeCoefficient = 1 << 20
+
+func (r defined) coefficients(i int) map[model.Expr]int64 {
+	if coefficients, isRead := r.sums[i]; isRead {
+		return coefficients
+	}
+	call, _ := r.entries[i].constraint.(model.Call)
 	sum, ok := simplify.AsComparison(call)
-	if !ok || !sum.IsPlain(safe) || !value.IsPlain(safe) {
+	if r.sums[i] = nil; ok && sum.IsPlain(safeCoefficient) {
+		r.sums[i] = make(map[model.Expr]int64, len(sum.Terms))
+		for _, t := range sum.Terms {
+			r.sums[i][t.Atom] = t.Coefficient
+		}
+	}
+	return r.sums[i]
+}
+
+// substitutesWithoutGrowth reports whether a sum and value are linear in variables, and
+// the sum has no more terms once z is replaced.
+func substitutesWithoutGrowth(sum map[model.Expr]int64, z model.Var, value simplify.Linear) bool {
+	if sum == nil || !value.IsPlain(safeCoefficient) {
 		return false
 	}
-	terms := slices.Clone(sum.Terms)
-	if k := slices.IndexFunc(terms, func(t simplify.Term) bool { return t.Atom == model.Expr(z) }); k >= 0 {
-		terms = append(terms, value.Times(terms[k].Coefficient).Terms...)
+	growth := -1
+	for _, t := range value.Terms {
+		switch old := sum[t.Atom]; {
+		case old == 0:
+			growth++
+		case old+sum[z]*t.Coefficient == 0:
+			growth--
+		}
 	}
-	return len(simplify.Combine(terms, func(t *simplify.Term) (model.Expr, *int64) { return t.Atom, &t.Coefficient }))-1 <= len(sum.Terms)
+	return growth <= 0 || sum[z] == 0
 }

@@ -20,8 +20,11 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 		columns{p, map[column]model.Domain{}},
 		sharedRoots{p},
 	}
-	if p.KeepVariables {
+	if p.KeepVariables && p.anchored != nil {
 		return cheap, nil
+	}
+	if p.KeepVariables {
+		return cheap, []costlyRule{linearRulesFor(p)}
 	}
 	cheap, costly = append(cheap, equations{p}), []costlyRule{&binaryFunctions{p, p.Thorough}}
 	if p.anchored != nil {
@@ -29,9 +32,28 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 	}
 	return cheap, append(costly,
 		&conditions{problem: p},
-		defined{p},
+		defined{problem: p},
 		pairs{p},
 		indices{p},
 		&joins{problem: p},
+		linearRulesFor(p),
 	)
+}
+
+// linearRulesFor lists the rules on sums, in the order in which they are applied.
+func linearRulesFor(p *problem) *linear {
+	rules := []linearRule{
+		propagateBounds,
+		mergeParallel,
+		dropDominated,
+		tightenCoefficients,
+	}
+	if p.MayDropSolutions && !p.KeepVariables && !p.Track && !p.Project {
+		rules = append(rules, fixDually, fixDominated, closeSingletons)
+	}
+	// It comes last, since the rows do not follow a substitution.
+	if p.FreeSearch && !p.KeepVariables && !p.Project && !p.cautious {
+		rules = append(rules, expandObjective)
+	}
+	return &linear{problem: p, rules: rules}
 }

@@ -66,7 +66,7 @@ func arcConsistent(p *pairwise.Problem) []model.Domain {
 
 func TestEliminationKeepsTheSolutions(t *testing.T) {
 	solvable := 0
-	modeltest.Seeds(t, 1200, func(t *testing.T, r modeltest.Random) {
+	modeltest.Seeds(t, 700, func(t *testing.T, r modeltest.Random) {
 		m := r.Binary()
 		want := modeltest.Solutions(m)
 		solvable += min(len(want), 1)

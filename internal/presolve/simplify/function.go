@@ -29,13 +29,53 @@ func (s *Simplifier) Keys(v model.Var) []int64 {
 func (s *Simplifier) Values(e model.Expr, root model.Var) []int64 {
 	s.Bounds(e) // Evaluation would not notice an overflow.
 	s.values = append(s.values, make([]int64, s.Model.NumVars()-len(s.values))...)
-	keys := s.Keys(root)
-	values := make([]int64, len(keys))
+	return s.tabulate(e, root, s.Keys(root))
+}
+
+// tabulate goes column by column through the forms that long lists of values come in.
+func (s *Simplifier) tabulate(e model.Expr, root model.Var, keys []int64) (values []int64) {
+	lookup, _ := e.(model.Lookup)
+	switch c, _ := e.(model.Call); {
+	case IsVar(lookup.Of) && slices.Equal(lookup.Keys, keys):
+		return slices.Clone(lookup.Values)
+	case IsVar(e):
+		return slices.Clone(keys)
+	case c.Op == model.OpNot:
+		return s.tabulate(model.Eq(c.Args[0], model.Const(0)), root, keys)
+	case len(c.Args) == 2 && (c.Op == model.OpAdd || c.Op == model.OpMul || c.Op == model.OpEq || c.Op == model.OpNe || c.Op == model.OpLe):
+		values = s.tabulate(c.Args[0], root, keys)
+		for i, b := range s.tabulate(c.Args[1], root, keys) {
+			values[i] = apply(c.Op, values[i], b)
+		}
+		return values
+	case c.Op == model.OpIn && IsVar(c.Args[0]) && !slices.ContainsFunc(c.Args[1:], hasVariables):
+		values = make([]int64, len(keys))
+		for _, member := range c.Args[1:] {
+			value, isDefined := member.Eval(nil)
+			if i, isKey := slices.BinarySearch(keys, value); isKey && isDefined {
+				values[i] = 1
+			}
+		}
+		return values
+	}
+	values = make([]int64, len(keys))
 	for i, key := range keys {
 		s.values[root.Index()] = key
 		values[i], _ = e.Eval(s.values)
 	}
 	return values
+}
+
+func apply(op model.Op, a, b int64) int64 {
+	switch {
+	case op == model.OpAdd:
+		return a + b
+	case op == model.OpMul:
+		return a * b
+	case op == model.OpEq && a == b, op == model.OpNe && a != b, op == model.OpLe && a <= b:
+		return 1
+	}
+	return 0
 }
 
 // atom finishes an expression that is not a sum, and whose operands are normal.
