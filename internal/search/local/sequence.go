@@ -1,0 +1,95 @@
+package local
+
+import (
+	"slices"
+
+	"github.com/starfold/starfold/model"
+)
+
+// circuitDegree counts the members that are not on the longest cycle.
+func circuitDegree(n int, mayBeLeftOut bool) func(next []int64) int64 {
+	visitedAt := make([]int, n)
+	return func(next []int64) int64 {
+		clear(visitedAt)
+		members, longest, clock := 0, 0, 0
+		for start := range int64(n) {
+			if mayBeLeftOut && next[start] == start {
+				continue
+			}
+			members++
+			at, began := start, clock
+			for ; at >= 0 && at < int64(n) && visitedAt[at] == 0; at = next[at] {
+				clock++
+				visitedAt[at] = clock
+			}
+			if at >= 0 && at < int64(n) && visitedAt[at] > began && (!mayBeLeftOut || next[at] != at) {
+				longest = max(longest, clock-visitedAt[at]+1)
+			}
+		}
+		return int64(members - longest)
+	}
+}
+
+// lexDegree counts the places that are too great, before the first that is less.
+func lexDegree(n int, strict bool) func(x []int64) int64 {
+	return func(x []int64) (degree int64) {
+		for i := range n {
+			if x[i] < x[n+i] {
+				return degree
+			}
+			degree += truth(x[i] > x[n+i])
+		}
+		return degree + truth(strict)
+	}
+}
+
+// precedenceDegree counts the terms that come before the value that should precede theirs.
+func precedenceDegree(n int) func(x []int64) int64 {
+	return func(x []int64) (degree int64) {
+		for i := n + 1; i < len(x); i++ {
+			for _, value := range x[:n] {
+				degree += truth(value == x[i])
+				if value == x[i-1] {
+					break
+				}
+			}
+		}
+		return degree
+	}
+}
+
+// regularDegree returns the fewest letters to change for an accepted word.
+func regularDegree(a *model.Automaton) func(word []int64) int64 {
+	numbers := map[int]int{a.Start: 0}
+	number := func(state int) int {
+		if _, isKnown := numbers[state]; !isKnown {
+			numbers[state] = len(numbers)
+		}
+		return numbers[state]
+	}
+	transitions, final := slices.Clone(a.Transitions), slices.Clone(a.Final)
+	for i, t := range transitions {
+		transitions[i].From, transitions[i].To = number(t.From), number(t.To)
+	}
+	for i, state := range final {
+		final[i] = number(state)
+	}
+	unreached := slices.Repeat([]int64{maxDegree}, len(numbers))
+	changes, next := slices.Clone(unreached), slices.Clone(unreached)
+	return func(word []int64) int64 {
+		copy(changes, unreached)
+		changes[0] = 0
+		for _, letter := range word {
+			copy(next, unreached)
+			for _, t := range transitions {
+				next[t.To] = min(next[t.To], changes[t.From]+truth(t.Value != letter))
+			}
+			changes, next = next, changes
+		}
+		degree := int64(len(word) + 1)
+		for _, state := range final {
+			degree = min(degree, changes[state])
+		}
+		return degree
+	}
+}

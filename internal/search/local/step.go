@@ -1,0 +1,145 @@
+package local
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// sampleSize is how many moves a step compares: more make better steps, and fewer of them.
+	sampleSize = 20
+	// A chain starts from one of chainStarts moves. It adds up to chainLength repairs, each the best of repairSample.
+	chainStarts, chainLength, repairSample = 2, 3, 8
+	// stepTicks ends the scoring of a step, where moves are costly.
+	stepTicks = 100_000
+	// tenure is the most steps for which a variable that moved makes no move that gains nothing.
+	tenure = 8
+	// bumpedRows is how many other violated rows gain weight with the one that is stuck.
+	bumpedRows = 32
+	// growth raises the increment of the weights, so that old ones fade.
+	growth = 1.0005
+	// maxIncrement is where the weights are scaled down again.
+	maxIncrement = 1e6
+	// A stuck row gains at least urgency times its weight, up to maxUrge increments, to outweigh heavy rows soon.
+	urgency, maxUrge = 0.02, 1e3
+	// phaseSteps is the length of a phase. In every other one a stuck step moves anyway, as in tabu
+	// search, if at most boldRows are violated. That suits permutations, and weights alone suit covers.
+	phaseSteps, boldRows = 200, 100
+	// noise is one in how many bold steps move at random if their best move is tabu.
+	noise = 100
+	// tolerance is the share of the increment below which a gain is rounding.
+	tolerance = 1e-9
+)
+
+// step works on one violated row.
+func (s *Search) step() {
+	s.steps++
+	s.ticks += 10
+	s.moves, s.stepEnd = s.moves[:0], s.ticks+stepTicks
+	row := s.violated[s.random.below(len(s.violated))]
+	s.sampleRepairs(row, sampleSize)
+	best, worse := s.best(0, nil)
+	least := tolerance * s.increment * s.shapes[row].unit
+	if worse < -least {
+		s.commit(best)
+		return
+	}
+	for i := range min(chainStarts, len(s.moves)) {
+		first := best
+		if i > 0 {
+			first = s.moves[s.random.below(len(s.moves))]
+		}
+		if s.ticks < s.stepEnd && s.chain(first, -least) {
+			return
+		}
+	}
+	s.bump(row)
+	if len(s.moves) == 0 {
+		return
+	}
+	rest := s.steps - s.movedAt[best.node]
+	isBold := s.steps/phaseSteps%2 == 1 && len(s.violated) <= boldRows
+	switch {
+	case worse <= least && rest > int64(s.random.below(tenure)), isBold && rest >= tenure:
+		s.commit(best)
+	case isBold && s.random.below(noise) == 0:
+		s.commit(s.moves[s.random.below(len(s.moves))])
+	}
+}
+
+// best scores the moves from some place on, but for those of some variables. Ties go to the one that has rested longest.
+func (s *Search) best(first int, barred []id) (best assignment, worse float64) {
+	worse = math.Inf(1)
+	for _, move := range s.moves[first:] {
+		if slices.Contains(barred, move.node) {
+			continue
+		}
+		if score := s.score(move); score < worse || score == worse && s.movedAt[move.node] < s.movedAt[best.node] {
+			best, worse = move, score
+		}
+		if s.ticks > s.stepEnd {
+			break
+		}
+	}
+	return best, worse
+}
+
+// chain follows a move with repairs of what the latest one broke. It keeps them if they score below a limit.
+func (s *Search) chain(move assignment, limit float64) bool {
+	before, sampled := s.mark(), len(s.moves)
+	moved := make([]id, 0, chainLength+1)
+	for move.node != 0 {
+		since, vacated := len(s.trail), s.nodes[move.node].value
+		s.apply(move)
+		moved = append(moved, move.node)
+		if s.worse < limit {
+			s.keep()
+			return true
+		}
+		row := s.mostBroken(since)
+		if row == 0 || len(moved) > chainLength || s.ticks > s.stepEnd {
+			break
+		}
+		s.sampleRepairs(row, repairSample)
+		// Taking the value that was just left makes a swap.
+		for _, repair := range s.moves[sampled:] {
+			if s.shapes[repair.node].set.nearest(vacated) == vacated {
+				s.offer(repair.node, vacated)
+			}
+		}
+		move, _ = s.best(sampled, moved)
+		s.moves = s.moves[:sampled]
+	}
+	s.undo(before)
+	return false
+}
+
+// mostBroken returns the row that the changes since a place on the trail have cost most, or 0.
+func (s *Search) mostBroken(since int) (row id) {
+	most := 0.0
+	s.ticks += int64(len(s.trail)-since) / 2
+	for _, old := range s.trail[since:] {
+		if loss := -s.nodes[old.node].worsening(old.value); loss > most {
+			row, most = old.node, loss
+		}
+	}
+	return row
+}
+
+func (s *Search) bump(stuck id) {
+	urge := min(urgency*s.nodes[stuck].weight, maxUrge*s.increment)
+	s.nodes[stuck].weight += max(s.increment*s.shapes[stuck].unit, urge)
+	offset := s.random.below(len(s.violated))
+	for i := range min(bumpedRows, len(s.violated)) {
+		if row := s.violated[(offset+i)%len(s.violated)]; row != stuck {
+			s.nodes[row].weight += float64(s.increment * s.shapes[row].unit)
+		}
+	}
+	if s.increment *= growth; s.increment > maxIncrement {
+		for _, row := range s.rows {
+			s.nodes[row].weight = max(s.nodes[row].weight/s.increment, s.shapes[row].unit)
+		}
+		s.increment = 1
+		s.ticks += int64(len(s.rows))
+	}
+}
