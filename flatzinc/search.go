@@ -72,6 +72,13 @@ func (r *reader) searchAnnotation(line int, note value) {
 		c.requireArguments(2)
 		c.requireLength(len(c.constants(1)), c.terms(0))
 		r.Model.AddHint(model.Hint{Terms: c.terms(0), Start: c.constants(1)})
+	case "relax_and_reconstruct":
+		c.requireArguments(2)
+		// To keep nothing is a plain restart.
+		if percent := min(c.constant(1), 100); percent > 0 {
+			r.Model.AddHint(model.Hint{Terms: c.terms(0), KeepPercent: int(percent)})
+		}
+		c.keepForOtherSolvers()
 	case "restart_none":
 		r.Model.SetRestarts(model.Restarts{})
 	case "restart_constant", "restart_linear", "restart_luby":
@@ -81,9 +88,15 @@ func (r *reader) searchAnnotation(line int, note value) {
 		c.requireArguments(2)
 		r.Model.SetRestarts(model.Restarts{Sequence: model.GeometricRestarts, Base: max(c.number(0), 1), Scale: max(c.constant(1), 1)})
 	default:
-		if c.warn(c.name); r.script != nil {
-			r.script.foreign = appendVariables(r.script.foreign, c.args)
-		}
+		c.warn(c.name)
+		c.keepForOtherSolvers()
+	}
+}
+
+// keepForOtherSolvers keeps the variables of an annotation in a reduced file.
+func (c *call) keepForOtherSolvers() {
+	if c.script != nil {
+		c.script.foreign = appendVariables(c.script.foreign, c.args)
 	}
 }
 

@@ -15,6 +15,10 @@ type Hint struct {
 	// Start, if set, makes the hint a warm start. It has a value for each term, which
 	// is tried until there is a first solution. The two orders are then unused.
 	Start []int64
+	// KeepPercent, from 1 to 100, makes the hint a neighbourhood: search tries again and again to
+	// improve the best solution, with each term kept at its value with that chance. The other
+	// fields are then unused.
+	KeepPercent int
 }
 
 // A VariableOrder picks the next term of a [Hint] to decide on. Ties go to the
@@ -62,6 +66,8 @@ func (m *Model) AddHint(h Hint) {
 		m.fail(fmt.Errorf("%w: a hint has an unknown order", ErrMalformed))
 	case h.Start != nil && len(h.Start) != len(h.Terms):
 		m.fail(fmt.Errorf("%w: a hint has %d values for %d terms", ErrLength, len(h.Start), len(h.Terms)))
+	case h.KeepPercent < 0 || h.KeepPercent > 100:
+		m.fail(fmt.Errorf("%w: a hint keeps %d percent", ErrMalformed, h.KeepPercent))
 	case err != nil:
 		m.fail(err)
 	default:

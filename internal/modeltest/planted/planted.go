@@ -131,5 +131,8 @@ func (b *builder) hints() {
 		}
 		b.m.AddHint(h)
 	}
+	if h := b.m.Hints()[0]; len(h.Terms)%4 == 0 {
+		b.m.AddHint(model.Hint{Terms: h.Terms, KeepPercent: 70})
+	}
 	b.m.SetRestarts(model.Restarts{Sequence: model.Sequence(b.IntN(int(model.LubyRestarts) + 1)), Scale: 10, Base: 1.5})
 }
