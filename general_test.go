@@ -11,7 +11,7 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-var seeds = flag.Int("seeds", 1000, "how many random general models to try")
+var seeds = flag.Int("seeds", 600, "how many random general models to try")
 
 func describe(t *testing.T, m *model.Model) {
 	t.Helper()

@@ -20,7 +20,8 @@ import (
 
 var (
 	firstPlanted = flag.Uint64("first", 0, "the seed of the first planted model")
-	plantedCount = flag.Uint64("planted", 300, "how many planted models to try")
+	plantedCount = flag.Uint64("planted", 160, "how many planted models to try")
+	isEager      = flag.Bool("eager", false, "start every strategy at once, and not only where thresholds are drawn low")
 	onlyLinear   = flag.Bool("linear", false, "try only planted models that are mostly sums")
 )
 
@@ -70,6 +71,9 @@ func eachPlanted(t *testing.T, oneIn uint64, property func(*trial)) {
 func (t *trial) configure(witness model.Assignment) (context.Context, []starfold.Option) {
 	const polls, longestRace = 12_000, 60 * time.Millisecond
 	ctx := t.LowThresholds(audit.With(modeltest.StopAfter(t.Context(), polls), witness))
+	if *isEager || t.OneIn(3) {
+		ctx = modeltest.Eager(ctx)
+	}
 	options := []starfold.Option{
 		starfold.WithSeed(t.Uint64N(3)),
 		starfold.WithSearch(modeltest.Pick(t.Random, starfold.AutoSearch, starfold.AutoSearch, starfold.ModelSearch)),

@@ -14,6 +14,7 @@ type analysis struct {
 	pending          []Lit // antecedents, as a stack
 	clock            Lit   // counts conflicts, in the type of the clause arena
 	scratch          []int64
+	factLevel        int32
 
 	levelSeenAt []Lit   // by level: the clock when it was last in a clause
 	strongest   []int32 // by bound: 1 + the place of its literal in learnt
@@ -32,12 +33,21 @@ const (
 func (e *Engine) learn(level int) {
 	before, a := e.level(), &e.analysis
 	e.Backtrack(level) // An optional propagator can find a conflict late.
-	a.clock++
+	a.clock, a.factLevel = a.clock+1, e.factLevel()
 	e.resolveToFirstUIP(int32(level))
 	glue := e.markLevels()
 	e.minimise()
 	e.dropWeakerBounds()
 	a.unmark()
+	for _, l := range a.learnt {
+		if atom := &e.atoms[l>>1]; atom.isFleeting {
+			atom.isFleeting = false
+			e.bump(l.variable())
+		}
+	}
+	if guard := e.assumed.Guard; guard != True {
+		a.learnt = append(a.learnt, guard.Not())
+	}
 	e.order.decay()
 	if audit.Enabled {
 		e.auditClause("a learnt clause", a.learnt)
@@ -81,7 +91,7 @@ func (e *Engine) resolveToFirstUIP(level int32) {
 		e.ticks += 2 * int64(len(a.pending))
 		for _, l := range a.pending {
 			v := l.variable()
-			if a.marks[v] != unmarked || e.assigned[v].level == 0 {
+			if a.marks[v] != unmarked || e.assigned[v].level <= a.factLevel {
 				continue
 			}
 			a.marks[v], a.touched = inClause, append(a.touched, v)
@@ -152,7 +162,7 @@ func (e *Engine) isImplied(l Lit, depth int) bool {
 	for i, end := start, len(a.pending); i < end && implied; i++ {
 		v := a.pending[i].variable()
 		level := e.assigned[v].level
-		if level > 0 && a.marks[v] == unmarked {
+		if level > a.factLevel && a.marks[v] == unmarked {
 			result := needed
 			if a.levelSeenAt[level] == a.clock && e.isImplied(a.pending[i], depth+1) {
 				result = redundant
@@ -200,6 +210,9 @@ func (e *Engine) dropWeakerBounds() {
 func (e *Engine) bump(v int32) {
 	if a := &e.atoms[v]; a.kind != plain {
 		e.integers[a.integer].activity += e.order.increment
+		if a.isFleeting {
+			return
+		}
 	}
 	if e.order.bump(v) {
 		for i := range e.integers {

@@ -11,7 +11,8 @@ import (
 type auditor struct {
 	*audit.Witness
 	integers []int64
-	booleans []bool // by plain Boolean variable
+	booleans []bool         // by plain Boolean variable
+	totals   map[int][]View // the terms of each integer that stands for their sum
 	origins  []func() string
 	origin   func() string // of the propagators that are being added
 	scratch  []Lit
@@ -26,11 +27,25 @@ func (e *Engine) Follow(w *audit.Witness, twin *Engine) {
 	if w == nil {
 		return
 	}
-	for index := range twin.integers {
-		e.audit.integers = append(e.audit.integers, -twin.bounds[2*index+1].value)
-	}
 	for v := range e.atoms {
 		e.audit.booleans = append(e.audit.booleans, twin.holds[2*v])
+	}
+	for index := range twin.integers {
+		value := -twin.bounds[2*index+1].value
+		if terms, isTotal := e.audit.totals[index]; isTotal {
+			value = e.witnessCost(terms)
+		}
+		e.audit.integers = append(e.audit.integers, value)
+	}
+}
+
+// auditTotal gives the newest integer its value in the witness.
+func (e *Engine) auditTotal(terms []View) {
+	if e.audit.totals == nil {
+		e.audit.totals = map[int][]View{}
+	}
+	if e.audit.totals[len(e.integers)-1] = slices.Clone(terms); e.audit.Witness != nil {
+		e.audit.integers = append(e.audit.integers, e.witnessCost(terms))
 	}
 }
 

@@ -74,9 +74,11 @@ type failure struct {
 type atom struct {
 	integer int32
 	kind    atomKind
-	isLazy  bool  // it may be recycled once no clause has it
-	bit     int32 // for an eager equality, its place in Engine.present
-	value   int64 // for a plain one: its literal in the best solution, or 0
+	isLazy  bool // it may be recycled once no clause has it
+	// isFleeting holds for one that propagation made, and that goes again when it is undone.
+	isFleeting bool
+	bit        int32 // for an eager equality, its place in Engine.present
+	value      int64 // for a plain one: its literal in the best solution, or 0
 }
 
 type atomKind uint8
@@ -203,3 +205,6 @@ func (e *Engine) assign(l Lit, why Reason) {
 		e.channel(l, a)
 	}
 }
+
+// Booleans counts the Boolean variables. The literals of the i-th are 2i and 2i+1.
+func (e *Engine) Booleans() int { return len(e.atoms) }

@@ -93,3 +93,34 @@ func requireSet(t *testing.T, e *Engine, v View, set uint32) {
 		t.Fatalf("the bounds %d and %d are not in the set %b", e.Min(v), e.Max(v), set)
 	}
 }
+
+func TestWhatIsLearntUnderAGuardIsForgotten(t *testing.T) {
+	e := New(t.Context())
+	present, guard := pigeons(e, 8), e.NewGuard()
+	extent := e.Extent()
+	if got := e.Solve(Assumptions{Given: present[1:], Guard: guard}, Unlimited, e.MostActiveLiteral); got != Refuted {
+		t.Fatalf("seven pigeons in six holes: %v", got)
+	}
+	e.Forget(guard)
+	if got := e.Solve(Assumptions{Given: present[2:], Guard: guard}, Budget{Limit, 0}, nil); got != Paused || e.Extent() != extent {
+		t.Errorf("the extent went from %d to %d", extent, e.Extent())
+	}
+	if got := e.Solve(Assumptions{Given: present[2:], Guard: guard}, Unlimited, e.MostActiveLiteral); got != Solved {
+		t.Errorf("six pigeons, under the same guard: %v", got)
+	}
+}
+
+func TestLiteralsOfPropagationGoWithIt(t *testing.T) {
+	e := New(t.Context())
+	x, l := e.NewInt(Range{0, 1e9}), e.NewBool()
+	for round := range int64(100) {
+		e.Decide(l)
+		for step := range int64(10) {
+			e.SetMin(x, 1+round+1000*step, Both(l, True))
+		}
+		e.Backtrack(0)
+	}
+	if e.Booleans() > 12 || e.Min(x) != 0 || e.Max(x) != 1e9 {
+		t.Errorf("%d Booleans, and x is from %d to %d", e.Booleans(), e.Min(x), e.Max(x))
+	}
+}

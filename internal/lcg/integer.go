@@ -1,6 +1,10 @@
 package lcg
 
-import "math"
+import (
+	"math"
+
+	"github.com/starfold/starfold/internal/audit"
+)
 
 // A cut splits the values of an integer variable in two.
 type cut struct {
@@ -62,6 +66,20 @@ func (e *Engine) NewInt(ranges ...Range) View {
 // NewLimit returns a variable that only serves to bound something else, and that
 // solutions need not fix.
 func (e *Engine) NewLimit(r Range) View { return e.newInteger([]Range{r}) }
+
+// NewTotal is [Engine.NewLimit] for one that the caller will keep at or above a sum. All that is
+// then said of it must hold where it equals that sum.
+func (e *Engine) NewTotal(terms []View) View {
+	var r Range
+	for _, term := range terms {
+		r.Min, r.Max = r.Min+e.Min(term), r.Max+e.Max(term)
+	}
+	total := e.NewLimit(Range{r.Min, r.Max + 1})
+	if audit.Enabled {
+		e.auditTotal(terms)
+	}
+	return total
+}
 
 func (e *Engine) newInteger(ranges []Range) View {
 	first, last := ranges[0], ranges[len(ranges)-1]

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-
-	"github.com/starfold/starfold/internal/threshold"
 )
 
 // ErrTooManyLiterals means that large domains were split more often at once
@@ -18,6 +16,7 @@ const maxLazyLiterals = 8 << 20
 type lazyLiterals struct {
 	arePinned  bool // Those that are asked for now are never recycled.
 	held       *[]Lit
+	borrowed   []Lit
 	free       []Lit
 	live, kept int // now, and after the last recycling
 }
@@ -32,6 +31,12 @@ func (e *Engine) Build(add func()) {
 
 // Hold keeps whatever literals a list has from being recycled, in place of any earlier list.
 func (e *Engine) Hold(list *[]Lit) { e.lazy.held = list }
+
+// Keep is [Engine.Hold] for a while: until its result is called.
+func (e *Engine) Keep(literals []Lit) (release func()) {
+	e.lazy.borrowed = literals
+	return func() { e.lazy.borrowed = nil }
+}
 
 func (e *Engine) pin(l Lit) Lit {
 	if a := &e.atoms[l>>1]; e.lazy.arePinned && a.isLazy {
@@ -131,9 +136,35 @@ func (e *Engine) raiseAtRoot(index int32, value int64, why Reason) {
 	}
 }
 
+// releaseFleeting frees the literals that no clause has taken up, once they are open again. Each
+// that stayed would have to be set whenever a bound passes it.
+func (e *Engine) releaseFleeting(from int) {
+	for _, l := range slices.Backward(e.fleeting[from:]) {
+		a := &e.atoms[l>>1]
+		if !a.isFleeting {
+			continue
+		}
+		a.isFleeting = false
+		x := &e.integers[a.integer]
+		if i := x.find(a.value); x.cuts[i].equals == noLit && x.cuts[i+1].equals == noLit {
+			x.cuts, x.high = append(x.cuts[:i], x.cuts[i+1:]...), x.high-1
+			e.release(l)
+		}
+	}
+	e.fleeting = e.fleeting[:from]
+}
+
+func (e *Engine) release(l Lit) {
+	e.atoms[l.variable()] = atom{}
+	e.order.forget(l.variable())
+	e.lazy.free = append(e.lazy.free, l&^1)
+	e.lazy.live--
+}
+
 // recycleDue keeps the literals of large domains from piling up in a long search.
-func (l *lazyLiterals) recycleDue(t *threshold.Set) bool {
-	return l.live > 2*l.kept+int(t.SpareLiterals)
+// Fleeting ones do not count: they would be gone at the root, and back at once.
+func (e *Engine) recycleDue() bool {
+	return e.lazy.live-len(e.fleeting) > 2*e.lazy.kept+int(e.thresholds.SpareLiterals)
 }
 
 // recycle frees, at the root, the open lazy literals that are not in use.
@@ -142,10 +173,7 @@ func (e *Engine) recycle(inUse []bool) {
 		if v := l.variable(); !e.atoms[v].isLazy || inUse[v] || !e.isOpen(l) {
 			return false
 		}
-		e.atoms[l.variable()] = atom{}
-		e.order.forget(l.variable())
-		e.lazy.free = append(e.lazy.free, l)
-		e.lazy.live--
+		e.release(l)
 		return true
 	}
 	for index := range e.integers {

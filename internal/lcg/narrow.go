@@ -104,7 +104,12 @@ func (e *Engine) SetMin(v View, value int64, why Reason) bool {
 	case len(e.levels) == 0 && !v.isLit && !e.integers[v.index>>1].isEager:
 		e.raiseAtRoot(v.index, v.inner(value), why)
 	default:
-		e.assign(e.GreaterOrEqual(v, value), why)
+		live := e.lazy.live
+		l := e.GreaterOrEqual(v, value)
+		if e.lazy.live > live {
+			e.atoms[l>>1].isFleeting, e.fleeting = true, append(e.fleeting, l)
+		}
+		e.assign(l, why)
 	}
 	return true
 }

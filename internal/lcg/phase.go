@@ -51,10 +51,10 @@ func (e *Engine) Prefer(v View) {
 	}
 }
 
-// AimAt makes a [Engine.Snapshot] the target of later decisions.
+// AimAt makes a [Engine.Snapshot], or its first part, the target of later decisions.
 func (e *Engine) AimAt(values []int64) {
 	e.hasTarget = true
-	for i, v := range e.unknowns {
+	for i, v := range e.unknowns[:len(values)] {
 		if l := Lit(v.index); v.isLit {
 			e.atoms[l>>1].value = int64(l ^ Lit(1-values[i]))
 		} else {

@@ -70,6 +70,7 @@ func (e *Engine) Now() Past { return Past{e, int32(len(e.literals))} }
 
 // Scratch returns n integers for use within one explanation.
 func (p Past) Scratch(n int) []int64 {
+	p.e.ticks += int64(n) / 2 // It is a fair measure of the explanation's work.
 	if a := &p.e.analysis; len(a.scratch) < n {
 		a.scratch = make([]int64, n)
 	}

@@ -26,13 +26,13 @@ func (s *clauseStore) next(clause int32) int32 { return clause + headerLength + 
 
 // IsUntidy reports whether learnt clauses or lazy literals have piled up.
 func (e *Engine) IsUntidy() bool {
-	return e.clauses.reduceDue(e.thresholds) || e.lazy.recycleDue(e.thresholds)
+	return e.clauses.reduceDue(e.thresholds) || e.recycleDue()
 }
 
 // Tidy returns to the root to reduce what was learnt. It spares what the
 // current assignment rests on, so that search can get back there.
 func (e *Engine) Tidy() {
-	keep := slices.Concat(e.assumed.Given, e.assumed.Path)
+	keep := slices.Concat(e.assumed.Given, e.assumed.Path, e.lazy.borrowed)
 	if e.lazy.held != nil {
 		keep = append(keep, *e.lazy.held...)
 	}

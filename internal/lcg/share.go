@@ -12,6 +12,14 @@ type Portable struct {
 // Portable returns l for another engine.
 func (e *Engine) Portable(l Lit) Portable { return Portable{l, e.atoms[l>>1]} }
 
+// IsPortable reports whether l speaks of what the engine had when it was of some shape.
+func (e *Engine) IsPortable(l Lit, s Shape) bool {
+	if a := &e.atoms[l>>1]; a.isLazy {
+		return int(a.integer) < s.integers
+	}
+	return int(l.variable()) < s.atoms
+}
+
 // Own returns the literal for one of another engine. It is for the root.
 func (e *Engine) Own(p Portable) Lit {
 	v, sign := View{index: 2 * p.meaning.integer, scale: 1}, p.literal&1
@@ -35,9 +43,12 @@ func (e *Engine) AddLearnt(clause []Lit, glue int) {
 	e.addClause(clause, Lit(glue))
 }
 
-// Shape is equal for engines that were built alike, until they search.
-func (e *Engine) Shape() [4]int {
-	return [4]int{len(e.atoms), len(e.integers), len(e.unknowns), len(e.propagators.all)}
+// A Shape is equal for engines that were built alike, until they search.
+type Shape struct{ atoms, integers, unknowns, propagators int }
+
+// Shape returns the present one.
+func (e *Engine) Shape() Shape {
+	return Shape{len(e.atoms), len(e.integers), len(e.unknowns), len(e.propagators.all)}
 }
 
 // Bytes estimates the memory of an engine.

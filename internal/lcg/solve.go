@@ -6,12 +6,17 @@ import (
 	"github.com/starfold/starfold/internal/audit"
 )
 
-// Assumptions hold for one call of [Engine.Solve]. What is learnt under them holds without.
+// Assumptions hold for one call of [Engine.Solve]. What is learnt under them holds without, unless they have a guard.
 type Assumptions struct {
 	// Given share one level, so that thousands cost no more to return to than one.
 	Given []Lit
 	// Path has a level for each. The next call keeps the work for as much of it as is the same.
 	Path []Lit
+	// InTurn propagates after each given literal. That is slower, and finds smaller cores.
+	InTurn bool
+	// Guard, if set, stands for all that is given, in each clause that is learnt. Those are then
+	// short, but only hold until [Engine.Forget], and a core is of no use.
+	Guard Lit
 }
 
 // A Budget ends a call once [Engine.Ticks] or [Engine.Failures] has reached it.
@@ -58,7 +63,7 @@ func (e *Engine) Solve(a Assumptions, b Budget, decide func() Lit) Outcome {
 		case e.failures >= b.Failures:
 			return Paused
 		case e.Depth() < 0:
-			if !e.assumeGiven() {
+			if !e.assumeGiven(a.InTurn) {
 				return Refuted
 			}
 		case e.Depth() < len(a.Path):
@@ -82,9 +87,9 @@ func (e *Engine) Solve(a Assumptions, b Budget, decide func() Lit) Outcome {
 // assume undoes the levels that do not hold under new assumptions.
 func (e *Engine) assume(a Assumptions) {
 	old, common := &e.assumed, 0
-	if !slices.Equal(old.Given, a.Given) {
+	if old.Guard != a.Guard || !slices.Equal(old.Given, a.Given) {
 		e.Backtrack(0)
-		old.Given = append(old.Given[:0], a.Given...)
+		old.Given, old.Guard = append(old.Given[:0], a.Given...), a.Guard
 	}
 	for common < min(len(old.Path), len(a.Path)) && old.Path[common] == a.Path[common] {
 		common++
@@ -106,15 +111,26 @@ func (e *Engine) Restart() { e.Backtrack(e.givenLevels() + len(e.assumed.Path)) 
 // Core returns the given literals that the last refutation needed.
 func (e *Engine) Core() []Lit { return e.core }
 
-func (e *Engine) assumeGiven() bool {
-	e.Decide(True)
+// assumeGiven reports false if the given literals are refuted.
+func (e *Engine) assumeGiven(inTurn bool) bool {
+	if e.IsFalse(e.assumed.Guard) {
+		return false
+	}
+	e.Decide(e.assumed.Guard)
 	for _, l := range e.assumed.Given {
 		if e.IsFalse(l) {
 			e.findCore([]Lit{l.Not()})
 			e.core = append(e.core, l)
 			return false
 		}
-		e.Set(l, decided)
+		if e.Set(l, decided); !inTurn || e.Propagate() {
+			continue
+		}
+		if e.err == nil {
+			return e.resolveConflict()
+		}
+		e.Backtrack(0)
+		break
 	}
 	return true
 }

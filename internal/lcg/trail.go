@@ -12,13 +12,14 @@ type trail struct {
 	events   []event
 	saved    []savedInt
 	stored   []Lit // the reasons made by Because, each after its length
+	fleeting []Lit
 	levels   []levelStart
 
 	nextLiteral, nextEvent int // the first ones that are not yet propagated
 	removals               []int32
 }
 
-type levelStart struct{ literals, events, saved, stored int }
+type levelStart struct{ literals, events, saved, stored, fleeting int }
 
 // An event is one rise of a bound.
 type event struct {
@@ -64,7 +65,7 @@ func (e *Engine) push(l Lit, why Reason) {
 // Decide starts a level in which l, which must not be false, is assumed.
 func (e *Engine) Decide(l Lit) {
 	e.ticks++
-	e.levels = append(e.levels, levelStart{len(e.literals), len(e.events), len(e.saved), len(e.stored)})
+	e.levels = append(e.levels, levelStart{len(e.literals), len(e.events), len(e.saved), len(e.stored), len(e.fleeting)})
 	if !e.holds[l] {
 		e.assign(l, decided)
 	}
@@ -115,6 +116,7 @@ func (e *Engine) Backtrack(level int) {
 	for i := len(e.saved) - 1; i >= start.saved; i-- {
 		*e.saved[i].cell = e.saved[i].old
 	}
+	e.releaseFleeting(start.fleeting)
 	e.literals, e.events, e.saved = e.literals[:start.literals], e.events[:start.events], e.saved[:start.saved]
 	e.stored, e.levels = e.stored[:start.stored], e.levels[:level]
 	e.nextLiteral, e.nextEvent = start.literals, start.events
@@ -132,3 +134,6 @@ func (e *Engine) forgetRootEvents() {
 	}
 	e.events, e.nextEvent, e.stored = e.events[:0], 0, e.stored[:0]
 }
+
+// Trail returns the true literals in their order. It is not a copy.
+func (e *Engine) Trail() []Lit { return e.literals }

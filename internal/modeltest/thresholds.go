@@ -20,3 +20,12 @@ func (r Random) LowThresholds(ctx context.Context) context.Context {
 	}
 	return threshold.With(ctx, &low)
 }
+
+// Eager returns a context in which no strategy waits, and turns are short.
+func Eager(ctx context.Context) context.Context {
+	const shortTurn = 1 << 10
+	t := *threshold.Of(ctx)
+	t.TicksBeforeRelaxing, t.YouthTicks, t.YouthForExtent, t.FailuresBeforeBreaking = 0, 1, 0, 0
+	t.FirstTurnTicks, t.TurnTicks = 1, min(t.TurnTicks, shortTurn)
+	return threshold.With(ctx, &t)
+}

@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -20,17 +19,14 @@ type Gap struct {
 // A board is where strategies meet, on one thread or several. It speaks of costs, which are
 // minimised, and not of the model's objective.
 type board struct {
-	objective  *compile.Objective // nil if the search does not optimise
-	gap        Gap
-	best       atomic.Pointer[incumbent]
-	bound      atomic.Int64                // of the solutions that are better than the best
-	clauses    *clausePool                 // nil for one thread
-	relaxation atomic.Pointer[relax.Stats] // of the first worker
-}
-
-type incumbent struct {
-	cost   int64
-	values []int64 // of the engine's unknowns
+	objective           *compile.Objective // nil if the search does not optimise
+	gap                 Gap
+	best                atomic.Pointer[incumbent]
+	bound               atomic.Int64                          // of the solutions that are better than the best
+	cutoff              func() (objective int64, exists bool) // may be nil
+	solutionBy, boundBy credit
+	clauses             *clausePool                 // nil for one thread
+	relaxation          atomic.Pointer[relax.Stats] // of the first worker
 }
 
 // noBetter is the bound once all solutions are known.
@@ -50,12 +46,49 @@ func (b *board) offer(solution *incumbent) {
 	}
 }
 
-func (b *board) raise(bound int64) {
-	for {
-		if old := b.bound.Load(); old >= bound || b.bound.CompareAndSwap(old, bound) {
-			return
+func (b *board) raise(bound int64, by string) {
+	for old := b.bound.Load(); old < bound; old = b.bound.Load() {
+		if b.bound.CompareAndSwap(old, bound) {
+			b.boundBy.claim(bound, by)
 		}
 	}
+}
+
+// toBeat returns the cost of the best solution or of the cutoff, or else noBetter.
+func (b *board) toBeat() int64 {
+	cost := int64(noBetter)
+	if best := b.best.Load(); best != nil {
+		cost = best.cost
+	}
+	if b.cutoff == nil || b.objective == nil {
+		return cost
+	}
+	if objective, exists := b.cutoff(); exists {
+		// No cost is near these limits, so beyond them all cutoffs are alike.
+		cost = min(cost, b.objective.Sign*max(min(objective, 4*lcg.Limit), -4*lcg.Limit)-b.objective.Offset)
+	}
+	return cost
+}
+
+// A credit goes to the strategy with the highest claim.
+type credit struct {
+	mutex   sync.Mutex
+	highest int64
+	holder  string
+}
+
+func (c *credit) claim(height int64, by string) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.holder == "" || height > c.highest {
+		c.highest, c.holder = height, by
+	}
+}
+
+func (c *credit) name() string {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return c.holder
 }
 
 func (b *board) publish(worker int, s relax.Stats) {
@@ -67,9 +100,7 @@ func (b *board) publish(worker int, s relax.Stats) {
 // provedBound returns a value of the model's objective that no solution beats.
 func (b *board) provedBound() (_ int64, isKnown bool) {
 	bound := b.bound.Load() // It is read first, as it only holds below the best of its time.
-	if best := b.best.Load(); best != nil {
-		bound = min(bound, best.cost)
-	}
+	bound = min(bound, b.toBeat())
 	if b.objective == nil || bound == noBetter || bound == -noBetter {
 		return 0, false
 	}
@@ -86,35 +117,4 @@ func (b *board) isCloseEnough() bool {
 	}
 	left := best.cost - min(bound, best.cost)
 	return left <= b.gap.Absolute || float64(left) <= b.gap.Relative*math.Abs(float64(best.cost+b.objective.Offset))
-}
-
-// A clausePool carries short learnt clauses, and so root facts too, between workers.
-type clausePool struct {
-	mutex   sync.Mutex
-	clauses []sharedClause
-	dropped int // how many older ones there were
-}
-
-type sharedClause struct {
-	literals   []lcg.Portable
-	glue, from int
-}
-
-// Clauses within these limits are worth their cost to another worker.
-const mostSharedGlue, longestShared = 4, 24
-
-func (p *clausePool) put(c sharedClause, mostKept int) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.clauses = append(p.clauses, c)
-	if len(p.clauses) > 2*mostKept {
-		p.clauses, p.dropped = slices.Clone(p.clauses[mostKept:]), p.dropped+mostKept
-	}
-}
-
-// since returns the clauses from a position on, and the next position.
-func (p *clausePool) since(position int) ([]sharedClause, int) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	return p.clauses[max(position-p.dropped, 0):], p.dropped + len(p.clauses)
 }

@@ -17,6 +17,8 @@ type byRelaxation struct {
 	root              rootCuts
 	worth             worth
 
+	// atRoot has the value of each variable of the model, or NaN, once the root is solved.
+	atRoot   []float64
 	solvedAt moment
 	// following is the next column to set to its value, while all values are integers.
 	following, followedSince int64
@@ -42,7 +44,7 @@ const (
 	// nodeTicks is the simplex's budget for a node. One that needs more is not worth its time.
 	nodeTicks = 1 << 21
 	// rootPatience is how many turns an unfinished root may take, while it raises the bound.
-	rootPatience = 4
+	rootPatience = 16
 	notFollowing = -1
 )
 
@@ -52,7 +54,7 @@ func newByRelaxation(w *worker) strategy {
 	}
 	if w.relaxed == nil {
 		w.relaxed = &byRelaxation{following: notFollowing}
-		w.relaxed.run = run{w: w, decide: w.relaxed.decision}
+		w.relaxed.run = run{w: w, decide: w.relaxed.decision, isLong: true}
 	}
 	w.relaxed.isOn = false
 	return w.relaxed
@@ -75,6 +77,7 @@ func (s *byRelaxation) work(ticks int64) outcome {
 	if !s.isOn && !s.begin() {
 		return rested
 	}
+	bound := s.RootBound
 	result := s.run.work(ticks)
 	if result == solved {
 		s.worth.noteSolution()
@@ -83,7 +86,8 @@ func (s *byRelaxation) work(ticks int64) outcome {
 	s.worth.measure(w, &s.Stats)
 	w.board.publish(w.number, s.Stats)
 	// The root has a budget of its own, and values that are all integers are seen through.
-	if w.AtRoot() && s.IsPaused() && s.worth.isPromising(w) && w.Ticks()-s.root.beganAt < rootPatience*s.worth.turnLength(w) {
+	isRising := s.RootBound > bound || w.board.objective == nil
+	if w.AtRoot() && s.IsPaused() && isRising && s.worth.isPromising(w) && w.Ticks()-s.root.beganAt < rootPatience*s.worth.turnLength(w) {
 		s.root.endedAt = w.Ticks()
 	}
 	isSeeingThrough := s.following != notFollowing && w.Failures()+w.found == s.events
@@ -138,6 +142,9 @@ func (s *byRelaxation) decision() lit {
 	if !exists {
 		return w.activeDecision()
 	}
+	if w.AtRoot() {
+		s.noteRoot(columns, values)
+	}
 	s.pseudoCosts.learn(w, cost)
 	column := s.pseudoCosts.choose(w, columns, values, s.isRounding)
 	switch {
@@ -187,4 +194,30 @@ func (s *byRelaxation) follow() (_ lit, isPossible bool) {
 		}
 	}
 	return w.activeDecision(), true
+}
+
+func (s *byRelaxation) noteRoot(columns []view, values []float64) {
+	byBase := make(map[view]float64, len(columns))
+	for i, column := range columns {
+		base, scale, offset := column.Split()
+		byBase[base] = (values[i] - float64(offset)) / float64(scale)
+	}
+	s.atRoot = s.atRoot[:0]
+	for _, v := range s.w.program.Variables {
+		base, scale, offset := v.Split()
+		value, isColumn := byBase[base]
+		if !isColumn {
+			value = math.NaN()
+		}
+		s.atRoot = append(s.atRoot, float64(scale)*value+float64(offset))
+	}
+}
+
+// rootValues is nil unless the relaxation says something of the model.
+func (s *byRelaxation) rootValues() []float64 {
+	const leastClosed = 0.3
+	if s == nil || s.Relaxation == nil || s.worth.closed(s.w) < leastClosed {
+		return nil
+	}
+	return s.atRoot
 }

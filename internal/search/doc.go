@@ -7,6 +7,9 @@
 //   - the scheduler deals the ticks out, by what each strategy has gained lately;
 //   - the board has all that they share: the best solution, the bound and short clauses.
 //
+// The file portfolio.go lists the strategies. That of neighbourhoods has a second engine, the
+// scout, from which only solutions come back.
+//
 // Ticks count work and not time, so a run on one thread repeats exactly.
 //
 // A [Session] keeps one engine for a model that changes between questions.

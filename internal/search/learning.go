@@ -31,6 +31,11 @@ type learning struct {
 
 func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, error) {
 	const memoryForThreads = 4 << 30
+	var mirrors *symmetries
+	if o.mayDropSolutions(m) {
+		mirrors = new(symmetries)
+	}
+	ctx = mirrors.follow(ctx, m)
 	first, err := compile.Model(ctx, m, nil)
 	if err != nil {
 		return nil, asUnsupported(err)
@@ -39,14 +44,15 @@ func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, err
 	if o.Counts {
 		b.objective = nil
 	}
+	b.cutoff = o.Cutoff
 	if o.Threads > 1 {
 		b.clauses = new(clausePool)
 	}
 	// Warm starts alone say nothing about search after the first failures.
-	followsHints := o.FollowsHints && slices.ContainsFunc(m.Hints(), func(h model.Hint) bool { return h.Start == nil })
+	followsHints := o.FollowsHints && slices.ContainsFunc(m.Hints(), func(h model.Hint) bool { return h.Start == nil && h.KeepPercent == 0 })
 	isLinear := isMostlyLinear(m)
 	start := func(p *compile.Program, number int) *worker {
-		return newWorker(p, b, brief{number: number, seed: o.Seed + uint64(number)<<32, followsHints: number == 0 && followsHints, isLinear: isLinear, lists: o.Lists || o.Counts})
+		return newWorker(p, b, brief{ctx: ctx, model: m, keepsVariables: o.KeepVariables, symmetries: mirrors, number: number, seed: o.Seed + uint64(number)<<32, followsHints: number == 0 && followsHints, isLinear: isLinear, lists: o.Lists || o.Counts})
 	}
 	shape := first.Engine.Shape()
 	spawn := func(number int) (*worker, error) {
@@ -64,6 +70,10 @@ func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, err
 }
 
 func (l *learning) Bound() (_ int64, isKnown bool) { return l.board.provedBound() }
+
+func (l *learning) Credit() (solution, bound string) {
+	return l.board.solutionBy.name(), l.board.boundBy.name()
+}
 
 func (l *learning) Relaxation() relax.Stats {
 	s := *cmp.Or(l.board.relaxation.Load(), new(relax.Stats))

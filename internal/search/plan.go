@@ -43,6 +43,7 @@ func (p *planner) planReduced(ctx context.Context) (Solver, error) {
 	began := time.Now()
 	reduction, err := presolve.Model(ctx, p.original, presolve.Options{
 		Algorithm: p.Algorithm, KeepVariables: p.KeepVariables, Project: p.projects(p.original), FreeSearch: !p.FollowsHints && !p.Paper,
+		MayDropSolutions: p.mayDropSolutions(p.original) && !hasWarmStart(p.original),
 	})
 	p.eliminated.Time += time.Since(began)
 	if reduction != nil {
@@ -60,6 +61,12 @@ func (p *planner) planReduced(ctx context.Context) (Solver, error) {
 		s, err = newLearning(ctx, reduction.Model, p.Options)
 	}
 	return extended{s, reduction.Extend}, err
+}
+
+// mayDropSolutions reports whether any one solution, or any best one, will do.
+func (o *Options) mayDropSolutions(m *model.Model) bool {
+	objective, _ := m.Objective()
+	return (!o.Lists || objective != nil) && !o.Counts && !o.FollowsHints && !o.Paper
 }
 
 // projects reports whether solutions must differ in the projection of m.
@@ -113,6 +120,8 @@ func (p *planner) planNetwork(ctx context.Context, m *model.Model) (Solver, erro
 type binary struct{ *network.Solver }
 
 func (binary) Bound() (_ int64, isKnown bool) { return 0, false }
+
+func (binary) Credit() (solution, bound string) { return "", "" }
 
 func (binary) Relaxation() relax.Stats { return relax.Stats{} }
 

@@ -15,6 +15,8 @@ type run struct {
 	decide func() lit
 	// aim, if set, returns a cost to ask for first.
 	aim func() (cost int64, isWanted bool)
+	// isLong is for a strategy that limits its own ticks.
+	isLong bool
 
 	isOn       bool
 	events     int64 // the failures and solutions before it
@@ -61,10 +63,12 @@ func (r *run) path() []lit {
 }
 
 func (r *run) pause() outcome {
+	const mostTurnLengths = 8 // Where failures are dear, a run would keep all others waiting.
 	w := r.w
 	// A run that follows the hints has no end of its own.
 	owesDive := w.followsHints && len(w.scheduler.seats) > 1 && w.IsLearningFutile() && w.Ticks()-r.began > w.diveLength()
-	if w.Failures() < r.end && !owesDive && (w.Failures()+w.found == r.events || !w.scheduler.isOverdue(w)) {
+	isOverdue := w.scheduler.isAwaited(w) || !r.isLong && !w.followsHints && w.Ticks()-r.began > mostTurnLengths*w.turnLength()
+	if w.Failures() < r.end && !owesDive && (w.Failures()+w.found == r.events || !isOverdue) {
 		return busy
 	}
 	return r.rest()

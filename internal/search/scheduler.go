@@ -13,44 +13,10 @@ type outcome uint8
 const (
 	busy      outcome = iota // The ticks are spent, and the strategy wants to go on from here.
 	rested                   // Its turn is over.
+	retired                  // So are all of its turns.
 	solved                   // The engine is at a solution.
 	exhausted                // There are no more of them.
 )
-
-// A plan says how to make a strategy, and how much time it gets.
-type plan struct {
-	name string
-	// build returns nil for a problem that the strategy does not suit.
-	build func(*worker) strategy
-	// share is its part of the effort for now, beside those of the others. At 0 it waits.
-	share func(*worker) float64
-	// fade is how fast that shrinks, with each turn that gains nothing.
-	fade float64
-	// goesEarly gives it the next turn as soon as it first has a share.
-	goesEarly bool
-}
-
-// portfolio has the strategies, of which the first that suits begins. Each is far better than
-// the others on some problems. Over many public models, literals win most often.
-var portfolio = []plan{
-	{name: "hints", build: newByHints, share: always(1)},
-	{name: "literals", build: newByLiterals, share: always(6)},
-	{name: "variables", build: newByVariables, share: always(1)},
-	{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
-	{name: "dive", build: newDive, share: diveShare},
-	{name: "relaxation", build: newByRelaxation, share: relaxationShare, goesEarly: true},
-}
-
-func always(share float64) func(*worker) float64 { return func(*worker) float64 { return share } }
-
-func onceSolved(share float64) func(*worker) float64 {
-	return func(w *worker) float64 {
-		if w.board.best.Load() == nil {
-			return 0
-		}
-		return share
-	}
-}
 
 // A scheduler gives the next turn to the strategy that is furthest behind its share.
 type scheduler struct {
@@ -67,10 +33,11 @@ type seat struct {
 	// charged is its ticks over its shares, of which the last was chargedAt.
 	charged, chargedAt float64
 	turns              int
-	idle               int // turns since it last gained
+	spent, spentAtGain int64 // in ticks
+	idle               int   // turns since it last gained
 }
 
-// favouriteBonus makes each further thread lean towards one strategy.
+// favouriteBonus is the share that a further thread adds to its favourites.
 const favouriteBonus = 16
 
 func newScheduler(w *worker, plans []plan) *scheduler {
@@ -82,15 +49,26 @@ func newScheduler(w *worker, plans []plan) *scheduler {
 	}
 	s.current = s.seats[0]
 	if w.number > 0 {
-		s.seats[w.number%len(s.seats)].bonus = favouriteBonus
+		liked := favourites[(w.number-1)%len(favourites)]
+		for _, seat := range s.seats {
+			if slices.Contains(liked, seat.name) {
+				seat.bonus = favouriteBonus
+			}
+		}
 	}
 	return s
 }
 
 func (s *seat) weight(w *worker) float64 {
+	const trialForExtent = 30 // A strategy is not judged by its set-up.
 	share := s.share(w)
 	if share == 0 {
 		return 0
+	}
+	if s.lull > 0 {
+		trial := float64(max(w.turnLength(), trialForExtent*w.extent))
+		fresh := (float64(s.spentAtGain) + trial) / (float64(s.spent) + trial)
+		share *= max(fresh*fresh, s.lull)
 	}
 	return (share + s.bonus) / (1 + s.fade*float64(s.idle))
 }
@@ -98,8 +76,8 @@ func (s *seat) weight(w *worker) float64 {
 // isEager holds for a strategy that may settle a problem at once, until it has tried.
 func (s *seat) isEager() bool { return s.goesEarly && s.turns == 0 }
 
-// isOverdue reports that a turn is long, and that some strategy is still to have its first.
-func (s *scheduler) isOverdue(w *worker) bool {
+// isAwaited reports that a turn is long, and that some strategy is still to have its first.
+func (s *scheduler) isAwaited(w *worker) bool {
 	return w.Ticks()-s.began > w.Thresholds().FirstTurnTicks && slices.ContainsFunc(s.seats, func(other *seat) bool {
 		return other != s.current && other.isEager() && other.weight(w) > 0
 	})
@@ -109,8 +87,9 @@ func (s *scheduler) isOverdue(w *worker) bool {
 func (s *scheduler) endTurn(w *worker) {
 	last := s.current
 	last.turns++
+	last.spent += w.Ticks() - s.began
 	if last.idle++; s.gained {
-		last.idle = 0
+		last.idle, last.spentAtGain = 0, last.spent
 	}
 	now := last.charged
 	if last.chargedAt = last.weight(w); last.chargedAt > 0 {
@@ -134,4 +113,11 @@ func (s *scheduler) endTurn(w *worker) {
 	for _, other := range s.seats {
 		other.charged = max(other.charged, s.current.charged)
 	}
+}
+
+// noteBound counts it as a gain, if it closes a fair part of the gap.
+func (s *scheduler) noteBound(w *worker, bound int64) {
+	const fairPart = 0.01
+	d := &w.descent
+	s.gained = s.gained || d.ceiling == noBetter || float64(bound-d.floor) >= fairPart*float64(d.ceiling-d.floor)
 }

@@ -26,6 +26,9 @@ type Options struct {
 	Seed                uint64
 	Threads             int
 	Gap                 Gap
+	// Cutoff, if set, gives a value of the objective that solutions must beat, and may improve on it
+	// at any time. It is called often, from any thread. The bound is then no better than that value.
+	Cutoff func() (objective int64, exists bool)
 	// Progress, if set, is called now and then, from the caller's goroutine.
 	Progress func()
 }
@@ -40,6 +43,8 @@ type Solver interface {
 	Failures() int64
 	// Bound returns a value of the objective that no solution beats.
 	Bound() (_ int64, isKnown bool)
+	// Credit names the strategies that found the best solution and the bound, if any did.
+	Credit() (solution, bound string)
 	// Relaxation has its root bound as a value of the objective.
 	Relaxation() relax.Stats
 	// Close stops any further threads.

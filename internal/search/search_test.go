@@ -29,9 +29,9 @@ func TestListingALargeDomainKeepsMemoryFlat(t *testing.T) {
 	const size = 300_000
 	m := model.New()
 	m.NewVar("x", model.Union(model.Interval{Min: 1, Max: size / 2}, model.Interval{Min: 1e9 + 1, Max: 1e9 + size/2}))
-	sum, longestPath, literals := int64(0), 0, 0
+	sum, longestPath, literals := int64(0), 0, int64(0)
 	count := each(t, m, Options{Lists: true}, func(a model.Assignment, w *worker) {
-		sum, longestPath, literals = sum+a[0]%1e9, max(longestPath, len(w.tree.path)), w.Shape()[0]
+		sum, longestPath, literals = sum+a[0]%1e9, max(longestPath, len(w.tree.path)), w.Extent()
 	})
 	if count != size || sum != size/2*(size/2+1) || literals > 30_000 || longestPath > 200 {
 		t.Errorf("%d solutions that add up to %d, with %d literals and a path of %d", count, sum, literals, longestPath)

@@ -137,8 +137,9 @@ func (e *sessionEngine) answer(q Question, given []lit) (a Answer, err error) {
 		var found, paused bool
 		if found, paused, err = w.Run(pause); found {
 			a.Solution, a.Solutions = make(model.Assignment, len(e.renamed)), a.Solutions+1
+			values := w.Solution()
 			for x, v := range e.renamed {
-				a.Solution[x] = w.Min(e.Variables[v.Index()])
+				a.Solution[x] = values.Value(v)
 			}
 			w.AimAt(w.Snapshot())
 		}

@@ -20,7 +20,7 @@ func TestRetractedConstraintsLeaveNoMemory(t *testing.T) {
 		}
 		s.Retract(g)
 		m.Truncate(len(x), 0)
-		largest = max(largest, int64(s.engine.Engine.Shape()[0]+len(s.posts)+s.engine.work.NumVars()))
+		largest = max(largest, s.engine.Engine.Extent()+int64(len(s.posts)+s.engine.work.NumVars()))
 	}
 	if largest > 15_000 {
 		t.Errorf("the session grew to %d literals, posts and variables", largest)

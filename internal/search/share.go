@@ -2,12 +2,44 @@ package search
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/starfold/starfold/internal/lcg"
 )
 
+// A clausePool carries short learnt clauses, and so root facts too, between workers.
+type clausePool struct {
+	mutex   sync.Mutex
+	clauses []sharedClause
+	dropped int // how many older ones there were
+}
+
+type sharedClause struct {
+	literals   []lcg.Portable
+	glue, from int
+}
+
+// Clauses within these limits are worth their cost to another worker.
+const mostSharedGlue, longestShared = 4, 24
+
+func (p *clausePool) put(c sharedClause, mostKept int) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.clauses = append(p.clauses, c)
+	if len(p.clauses) > 2*mostKept {
+		p.clauses, p.dropped = slices.Clone(p.clauses[mostKept:]), p.dropped+mostKept
+	}
+}
+
+// since returns the clauses from a position on, and the next position.
+func (p *clausePool) since(position int) ([]sharedClause, int) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.clauses[max(position-p.dropped, 0):], p.dropped + len(p.clauses)
+}
+
 func (w *worker) export(clause []lit, glue int) {
-	if glue > mostSharedGlue || len(clause) > longestShared {
+	if glue > mostSharedGlue || len(clause) > longestShared || slices.ContainsFunc(clause, func(l lit) bool { return !w.IsPortable(l, w.shape) }) {
 		return
 	}
 	w.board.clauses.put(sharedClause{w.portable(clause), glue, w.number}, int(w.Thresholds().SharedClauses))
@@ -54,7 +86,7 @@ func (w *worker) WantsToDivide() bool {
 // Donate gives the other branch of the highest open decision to a worker that is idle. Both
 // then keep to the strategies that respect a tree of that kind.
 func (w *worker) Donate(to *worker) bool {
-	tree, plans := w.tree, slices.DeleteFunc(slices.Clone(portfolio), func(p plan) bool { return p.name == "dive" })
+	tree, plans := w.tree, slices.DeleteFunc(portfolio(), func(p plan) bool { return p.name == "dive" })
 	switch current := w.scheduler.current.strategy.(type) {
 	case *dive:
 		tree, plans = current.tree, onlyDive

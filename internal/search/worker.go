@@ -1,11 +1,14 @@
 package search
 
 import (
+	"context"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/compile"
+	"github.com/starfold/starfold/internal/presolve/symmetry"
 	"github.com/starfold/starfold/model"
 )
 
@@ -17,11 +20,17 @@ type (
 
 // A brief is what a worker is asked to do.
 type brief struct {
-	number       int
-	seed         uint64
-	followsHints bool
-	isLinear     bool // The model is mostly sums.
-	lists        bool // More than one solution may be asked for.
+	ctx context.Context
+	// model is what the engine was compiled from. Without it, the strategies that read it stay out.
+	model      *model.Model
+	symmetries *symmetries // nil if all solutions are to be kept
+
+	number         int
+	seed           uint64
+	followsHints   bool
+	keepsVariables bool // Nothing is to be eliminated.
+	isLinear       bool // The model is mostly sums.
+	lists          bool // More than one solution may be asked for.
 	// given are the assumptions of a question. With any, nothing that only holds for this
 	// question may reach the root.
 	given []lit
@@ -38,19 +47,26 @@ type worker struct {
 	// tree has the part of the search that is this worker's, once that is divided or listed.
 	tree    *tree
 	descent descent
-	relaxed *byRelaxation // It outlives a change of scheduler, as it is part of the engine.
+	// handed is the latest solution of an optimisation, until the board has it.
+	handed *incumbent
 
-	extent                  int64 // of the engine, before search
+	// What some strategies leave for others to use.
+	relaxed   *byRelaxation // It outlives a change of scheduler, as it is part of the engine.
+	wandering *byNeighbourhoods
+	broken    *symmetry.Group
+
+	shape                   lcg.Shape // of the engine, before search
+	extent                  int64     // the same
 	runs                    int64
 	imported                int // the position in the pool of clauses
 	atSolution, isExhausted bool
 }
 
 func newWorker(p *compile.Program, b *board, job brief) *worker {
-	w := &worker{Engine: p.Engine, brief: job, program: p, board: b, extent: p.Engine.Extent()}
+	w := &worker{Engine: p.Engine, brief: job, program: p, board: b, shape: p.Engine.Shape(), extent: p.Engine.Extent()}
 	w.guide = newGuide(p, rand.New(rand.NewPCG(job.seed, 0)))
 	w.tree, w.descent = new(tree), descent{floor: -noBetter, ceiling: noBetter}
-	w.scheduler = newScheduler(w, portfolio)
+	w.scheduler = newScheduler(w, portfolio())
 	if job.seed != 0 {
 		for _, v := range p.Goal.Decisions {
 			w.SetActivity(v, w.random.Float64())
@@ -70,9 +86,15 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 		if pause() {
 			return false, true, nil
 		}
-		w.catchUp()
+		if w.catchUp(); w.descent.floor > w.descent.ceiling {
+			w.isExhausted = true
+			break
+		}
 		switch w.scheduler.current.work(w.Thresholds().SliceTicks) {
 		case busy:
+		case retired:
+			w.scheduler.current.share = always(0)
+			fallthrough
 		case rested:
 			w.reportBound()
 			w.scheduler.endTurn(w)
@@ -81,6 +103,7 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 			w.reportBound()
 			w.atSolution, w.scheduler.gained = true, true
 			w.found++
+			w.claimSolution()
 			return true, false, nil
 		case exhausted:
 			w.isExhausted = true
@@ -96,14 +119,26 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 }
 
 // Solution returns the one that Run has found.
-func (w *worker) Solution() model.Assignment { return w.minima(w.program.Variables) }
-
-func (w *worker) minima(views []view) []int64 {
-	values := make([]int64, len(views))
-	for i, v := range views {
-		values[i] = w.Min(v)
+func (w *worker) Solution() model.Assignment {
+	if w.handed != nil {
+		return slices.Clone(w.handed.assignment)
 	}
-	return values
+	return minima(w.Engine, w.program.Variables)
+}
+
+// claimSolution takes the one that a strategy has left the engine at, unless it has handed one in.
+func (w *worker) claimSolution() {
+	if w.board.objective == nil {
+		if w.found == 1 {
+			w.board.solutionBy.claim(0, w.scheduler.current.name)
+		}
+		return
+	}
+	if w.handed == nil {
+		w.handed = capture(w.program)
+		w.descent.noteSolution(w)
+	}
+	w.board.solutionBy.claim(-w.handed.cost, w.scheduler.current.name)
 }
 
 // leaveSolution runs once the caller has the solution. If it reached the board sooner, another
@@ -118,26 +153,23 @@ func (w *worker) leaveSolution() {
 		w.listOn()
 		return
 	}
-	solution := &incumbent{values: w.Snapshot()}
-	for _, cost := range o.Costs {
-		solution.cost += w.Min(cost)
-	}
+	solution := w.handed
+	w.handed = nil
 	if audit.Enabled {
 		w.AuditSolution(o.Costs, solution.cost)
 	}
 	w.board.offer(solution)
-	w.descent.noteSolution(w)
 }
 
 // catchUp aims at the best solution, and rules out all that are no better.
 func (w *worker) catchUp() {
-	best := w.board.best.Load()
-	if best == nil || best.cost > w.descent.ceiling {
+	toBeat := w.board.toBeat()
+	if toBeat == noBetter || toBeat > w.descent.ceiling {
 		return
 	}
-	w.AimAt(best.values)
+	w.aimAtBest()
 	w.Backtrack(0)
-	w.descent.ceiling, w.descent.target = best.cost-1, nil
+	w.descent.ceiling, w.descent.target = toBeat-1, nil
 	if limit := w.board.objective.Limit; len(w.given) == 0 {
 		w.SetMax(limit, w.descent.ceiling, lcg.Given)
 	} else {
@@ -160,5 +192,8 @@ func (w *worker) raiseBound(bound int64) {
 		w.AuditBound(w.board.objective.Costs, bound, w.scheduler.current.name)
 	}
 	w.descent.floor = max(w.descent.floor, bound)
-	w.board.raise(bound)
+	w.board.raise(bound, w.scheduler.current.name)
 }
+
+// turnLength is the ticks of a turn for a strategy that does not count failures.
+func (w *worker) turnLength() int64 { return max(w.Thresholds().TurnTicks, w.Ticks()/64) }

@@ -14,6 +14,7 @@ type worth struct {
 	failures, own float64
 	counted       struct{ failures, own int64 }
 	turns         float64
+	beganAt       int64 // the ticks before this turn
 }
 
 // The shares are beside the 8 of the strategies that only learn.
@@ -21,6 +22,7 @@ const firstRelaxedShare, leastRelaxedShare, promisingShare, greatestRelaxedShare
 
 func (v *worth) begin(w *worker, s *relax.Stats) {
 	const memory = 0.7
+	v.beganAt = w.Ticks()
 	v.failures, v.own, v.turns = memory*v.failures, memory*v.own, v.turns+1
 	v.counted.failures, v.counted.own = w.Failures(), s.Failures
 }
@@ -63,8 +65,8 @@ func (v *worth) isPromising(w *worker) bool {
 
 // turnLength keeps one turn from taking much more than the share of all time so far.
 func (v *worth) turnLength(w *worker) int64 {
-	const learningShares, trial, promisingTrial, trialForExtent = 8, 1 << 17, 1 << 21, 200
-	length := int64(float64(w.Ticks()) * min(v.share(w)/learningShares, 0.5))
+	const learningShares, trial, promisingTrial, trialForExtent = 8, 1 << 17, 1 << 21, 50
+	length := int64(float64(v.beganAt) * min(v.share(w)/learningShares, 0.5))
 	if v.isPromising(w) {
 		return max(length, promisingTrial, trialForExtent*w.extent)
 	}

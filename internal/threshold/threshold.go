@@ -26,6 +26,8 @@ type Set struct {
 	// MatrixPairs is the largest binary constraint that becomes a matrix. One on up to
 	// SupportValues, with few pairs, becomes clauses.
 	MatrixPairs, SupportValues int64
+	// ElementClauses is the most values in all choices of an element that get clauses.
+	ElementClauses int64
 	// OrderedTasks is the most tasks for which each pair gets a literal for its order.
 	OrderedTasks int64
 	// An at-most-one of up to PairwiseLiterals is clauses. A sum of up to ShortSum terms is
@@ -74,6 +76,15 @@ type Set struct {
 	// search is over before its rows are gathered. It gathers up to RelaxedEntries, and drops
 	// a row that is slack in SlackSolves.
 	TicksBeforeRelaxing, RelaxedEntries, SlackSolves int64
+	// Cores, neighbourhoods, local search and symmetries wait for YouthTicks, and for YouthForExtent
+	// for each part of the engine.
+	YouthTicks, YouthForExtent int64
+	// FailuresBeforeBreaking is how many show that a proof is hard enough to look for symmetries.
+	FailuresBeforeBreaking int64
+	// Stalls is how many neighbourhoods may fail before their solution is left for a worse one.
+	Stalls int64
+	// TurnTicks is the shortest turn of a strategy that does not count failures.
+	TurnTicks int64
 	// FirstTurnTicks ends a turn while some strategy has had none.
 	FirstTurnTicks int64
 
@@ -100,7 +111,7 @@ var usual = Set{
 	ListedValues: 1024, ListedPairs: 4096, JoinedRows: 1 << 14, PresolveEffort: 24, LeastPresolveEffort: 1 << 16,
 
 	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20,
-	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
+	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
 	PredicateValues: 1 << 12, OptionalPatience: 16,
 
 	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16,
@@ -111,6 +122,7 @@ var usual = Set{
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 
 	TicksBeforeRelaxing: 1500, RelaxedEntries: 1 << 21, SlackSolves: 100, FirstTurnTicks: 1 << 19,
+	YouthTicks: 1 << 23, YouthForExtent: 150, TurnTicks: 1 << 18, Stalls: 100, FailuresBeforeBreaking: 2000,
 
 	LearningAlone: 1000, NetworkAlone: 20_000, LongRace: 30_000, LongNetworkRun: 10_000, SharedClauses: 1 << 16,
 

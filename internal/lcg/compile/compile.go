@@ -30,6 +30,8 @@ type Program struct {
 	Goal   Goal
 	// Variables has the view of each of the model's variables.
 	Variables []view
+	// Unknowns counts those of the engine that the model and its goal gave it.
+	Unknowns int
 	// Tables can go into further engines for the same model.
 	Tables *Tables
 
@@ -54,6 +56,7 @@ type compiler struct {
 	// What is compiled already, by the keys of expressions, so that it is shared.
 	views    map[string]view
 	literals map[string]lit
+	domains  map[view]lcg.Domain
 }
 
 // A refusal unwinds the compiler, which would otherwise be mostly error checks.
@@ -73,7 +76,7 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 			scope: s, tables: tables, tabulator: pairwise.NewTabulator(m, pairLimits(s.thresholds)),
 			domains: map[int32]*pairwise.Domain{}, interned: map[string]*pairwise.Domain{},
 		},
-		views: map[string]view{}, literals: map[string]lit{},
+		views: map[string]view{}, literals: map[string]lit{}, domains: map[view]lcg.Domain{},
 	}}
 	var batch []model.Constraint
 	for _, c := range m.Constraints() {
@@ -117,11 +120,28 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 			step("an element constraint", c.implied.postImplied)
 		})
 	})
-	p.Variables, p.posted = c.variables, p.posted+len(batch)
+	p.Variables, p.Unknowns, p.posted = c.variables, len(c.e.Unknowns()), p.posted+len(batch)
 	if err != nil && ctx.Err() == nil {
 		return fmt.Errorf("%s %w", describe(), err)
 	}
 	return ctx.Err()
+}
+
+// Strengthen adds constraints on the same variables, and leaves the goal as it is. They must be
+// ones that the search can do without, for those that are too large are left out.
+func (p *Program) Strengthen(ctx context.Context, batch []model.Constraint) {
+	c := p.compiler
+	c.e.Follow(nil, nil)
+	c.e.Attribute(func() string { return "a constraint that breaks a symmetry" })
+	c.e.Build(func() {
+		for _, constraint := range batch {
+			_ = guard(func() { c.post(ctx, constraint) })
+		}
+		_ = guard(c.pairs.postPairs)
+	})
+	if audit.Enabled {
+		p.Follow(ctx)
+	}
 }
 
 func guard(f func()) (err error) {

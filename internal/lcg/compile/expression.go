@@ -132,23 +132,38 @@ func (c *compiler) choose(literals []lit, choices []view, target *view) view {
 	}
 	result := c.result(target, model.Union(spans...))
 	// Where clauses tie each choice to the result, bounds only add now and then.
-	priority := lcg.Optional
+	priority, isLong := lcg.Optional, int64(len(choices))*c.e.Size(result) > c.thresholds.ElementClauses
+	var copied []lit
+	var domains []lcg.Domain
 	for i, choice := range choices {
 		switch {
 		case c.e.IsFixed(choice) || c.e.IsFixed(result):
 			c.zero(literals[i], choice, result.Neg())
-		case c.areSmallPair([]view{result, choice}):
+		case !c.areSmallPair([]view{result, choice}):
+			priority = lcg.Moderate
+		case isLong:
+			copied, domains = append(copied, literals[i]), append(domains, c.sharedDomain(choice))
+		default:
 			c.copyValues(literals[i], choice, result)
 			c.copyValues(literals[i], result, choice)
-		default:
-			priority = lcg.Moderate
 		}
+	}
+	if len(copied) > 0 {
+		propagator.ElementValues(c.e, copied, domains, c.domain(result))
 	}
 	if priority == lcg.Optional && len(choices) > 2 && c.e.Size(result) <= c.thresholds.SmallDomain {
 		c.implied.selections = append(c.implied.selections, selection{literals, choices, result})
 	}
 	propagator.Element(c.e, literals, choices, result, priority)
 	return result
+}
+
+// sharedDomain keeps the many elements on one list from each having a copy.
+func (c *compiler) sharedDomain(v view) lcg.Domain {
+	if _, isKnown := c.domains[v]; !isKnown {
+		c.domains[v] = c.domain(v)
+	}
+	return c.domains[v]
 }
 
 // distinctValues counts the values that some term takes, or else, on large

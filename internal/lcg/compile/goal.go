@@ -80,7 +80,7 @@ func (c *compiler) limitOf(costs []view) view {
 func (c *compiler) hints() (compiled []Hint) {
 	degrees := sync.OnceValue(c.degrees)
 	// A warm start goes first, or other hints would lead away from it.
-	hints := c.model.Hints()
+	hints := slices.DeleteFunc(c.model.Hints(), func(h model.Hint) bool { return h.KeepPercent > 0 })
 	slices.SortStableFunc(hints, func(a, b model.Hint) int { return min(len(b.Start), 1) - min(len(a.Start), 1) })
 	for _, h := range hints {
 		b := Hint{Hint: h, Views: c.hinted(h.Terms)}

@@ -51,7 +51,7 @@ type linear struct {
 
 func (p *linear) Advise(e *lcg.Engine, i int32) bool {
 	if p.mins == nil {
-		return !e.IsFalse(p.condition)
+		return e.IsTrue(p.condition) || !e.IsFalse(p.condition) && p.addUpSlack(e) < 0
 	}
 	least := e.Min(p.Terms[i])
 	e.Store(&p.slack, p.slack-(least-p.mins[i]))
@@ -59,13 +59,18 @@ func (p *linear) Advise(e *lcg.Engine, i int32) bool {
 	return p.slack < 0 || p.slack < p.spans[0] && e.IsTrue(p.condition)
 }
 
+func (p *linear) addUpSlack(e *lcg.Engine) int64 {
+	slack := p.Limit
+	for _, term := range p.Terms {
+		slack -= e.Min(term)
+	}
+	return slack
+}
+
 func (p *linear) Propagate(e *lcg.Engine) bool {
 	slack := p.slack
 	if p.mins == nil {
-		slack = p.Limit
-		for _, term := range p.Terms {
-			slack -= e.Min(term)
-		}
+		slack = p.addUpSlack(e)
 	}
 	if slack < 0 {
 		return e.Set(p.condition.Not(), e.Later(NoTerm))

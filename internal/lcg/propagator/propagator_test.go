@@ -28,6 +28,14 @@ var constraints = map[string]func(t *trial) definition{
 		Linear(t.e, condition, terms, limit)
 		return func(a valuation) bool { return !a.holds(condition) || sum(a.all(terms)) <= limit }
 	},
+	"orders": func(t *trial) definition {
+		guard, terms := t.condition(), t.views(3, -1, 3)
+		orders := []Order{{0, 1, int64(t.Between(-1, 2))}, {t.IntN(2), 2, int64(t.Between(-1, 2))}}
+		NewOrders(t.e, guard, terms).Replace(orders)
+		return func(a valuation) bool {
+			return !a.holds(guard) || !slices.ContainsFunc(orders, func(o Order) bool { return a.of(terms[o.Before])+o.Gap > a.of(terms[o.After]) })
+		}
+	},
 	"not equal": func(t *trial) definition {
 		condition, terms, value := t.condition(), t.views(t.Between(1, 3), -1, 2), int64(t.Between(-1, 3))
 		NotEqual(t.e, condition, terms, value)
@@ -67,6 +75,16 @@ var constraints = map[string]func(t *trial) definition{
 		index := t.e.Domain(t.view(0, 3))
 		choices, result := t.views(len(index.Values), -1, 2), t.view(-1, 3)
 		Element(t.e, index.Literals, choices, result, lcg.Moderate)
+		return func(a valuation) bool { return a.of(choices[index.Position(a.of(index.View))]) == a.of(result) }
+	},
+	"element by values": func(t *trial) definition {
+		index := t.e.Domain(t.view(0, 3))
+		choices, result := t.views(len(index.Values), -1, 2), t.view(-1, 3)
+		var domains []lcg.Domain
+		for _, choice := range choices {
+			domains = append(domains, t.e.Domain(choice))
+		}
+		ElementValues(t.e, index.Literals, domains, t.e.Domain(result))
 		return func(a valuation) bool { return a.of(choices[index.Position(a.of(index.View))]) == a.of(result) }
 	},
 	"maximum": func(t *trial) definition {

@@ -1,0 +1,72 @@
+package search
+
+// A plan says how to make a strategy, and how much time it gets.
+type plan struct {
+	name string
+	// build returns nil for a problem that the strategy does not suit.
+	build func(*worker) strategy
+	// share is its part of the effort for now, beside those of the others. At 0 it waits.
+	share func(*worker) float64
+	// fade is how fast that shrinks, with each turn that gains nothing.
+	fade float64
+	// lull, if set, is the least part of its share that it keeps, as its last gain recedes.
+	lull float64
+	// goesEarly gives it the next turn as soon as it first has a share.
+	goesEarly bool
+}
+
+// portfolio has the strategies, of which the first that suits begins. Each is far better than
+// the others on some problems. Over many public models, literals prove most, and neighbourhoods
+// find the most.
+func portfolio() []plan {
+	return []plan{
+		{name: "hints", build: newByHints, share: always(1)},
+		{name: "literals", build: newByLiterals, share: always(6)},
+		{name: "variables", build: newByVariables, share: always(1)},
+		{name: "deepest", build: newByDeepest, share: deepestShare},
+		{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
+		{name: "dive", build: newDive, share: diveShare},
+		{name: "relaxation", build: newByRelaxation, share: relaxationShare, goesEarly: true},
+		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare},
+		{name: "cores", build: newByCores, share: onceMature(3), lull: 0.04},
+		{name: "local search", build: newByViolations, share: onceMature(2), lull: 0.03},
+		{name: "symmetry", build: newBreaking, share: breakingShare, goesEarly: true},
+	}
+}
+
+// favourites has those of the second thread, the third, and so on.
+var favourites = [][]string{
+	{"neighbourhoods", "deepest"},
+	{"literals"},
+	{"relaxation", "hints"},
+	{"neighbourhoods", "local search"},
+	{"cores", "variables"},
+	{"probing", "dive"},
+}
+
+func always(share float64) func(*worker) float64 { return func(*worker) float64 { return share } }
+
+func onceSolved(share float64) func(*worker) float64 {
+	return func(w *worker) float64 {
+		if w.board.best.Load() == nil {
+			return 0
+		}
+		return share
+	}
+}
+
+// maturity grows from 0 to 1 over the first seconds. Most problems are over sooner, by clause
+// learning alone. It is 0 until a strategy's set-up costs little beside the search so far.
+func (w *worker) maturity() float64 {
+	const youthsToGrow = 5
+	t := w.Thresholds()
+	if w.Ticks() < max(t.YouthTicks, t.YouthForExtent*w.extent) {
+		return 0
+	}
+	grown := float64(w.Ticks()) / (float64(w.Ticks()) + youthsToGrow*float64(t.YouthTicks))
+	return grown * grown
+}
+
+func onceMature(share float64) func(*worker) float64 {
+	return func(w *worker) float64 { return share * w.maturity() }
+}

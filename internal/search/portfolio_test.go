@@ -1,0 +1,234 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/starfold/starfold/internal/audit"
+	"github.com/starfold/starfold/internal/modeltest"
+	"github.com/starfold/starfold/internal/modeltest/planted"
+	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/model"
+)
+
+var plantedCount = flag.Uint64("planted", 20, "how many planted models to try with each strategy")
+
+// A forced run gives one strategy nearly all of the time that it can use.
+type forced struct {
+	*learning
+	reduction *presolve.Reduction
+	solutions []model.Assignment
+	credited  int // of those, to the strategy
+	isClosed  bool
+}
+
+func force(ctx context.Context, t *testing.T, m *model.Model, name string, o Options) *forced {
+	t.Helper()
+	f := new(forced)
+	reduction, err := presolve.Model(ctx, m, presolve.Options{KeepVariables: o.KeepVariables})
+	if err == nil {
+		o.Threads, f.reduction = 1, reduction
+		f.learning, err = newLearning(reduction.Follow(modeltest.Eager(ctx)), reduction.Model, o)
+	}
+	if err == nil {
+		lead := f.team.Lead()
+		lead.scheduler = newScheduler(lead, favouring(name))
+		err = f.run(t, m, name)
+	}
+	if err != nil && !errors.Is(err, context.Canceled) {
+		t.Fatal(err)
+	}
+	return f
+}
+
+func favouring(name string) (plans []plan) {
+	for _, p := range portfolio() {
+		if share := p.share; p.name == name {
+			p.fade, p.lull, p.goesEarly = 0, 0, true
+			p.share = func(w *worker) float64 { return min(1e9*share(w), 100) }
+		}
+		if p.name == name || p.name == "literals" {
+			plans = append(plans, p)
+		}
+	}
+	return plans
+}
+
+func (f *forced) run(t *testing.T, m *model.Model, name string) error {
+	for objective, _ := m.Objective(); objective != nil || len(f.solutions) == 0; {
+		reduced, found, err := f.Next()
+		if !found {
+			f.isClosed = err == nil
+			return err
+		}
+		f.solutions = append(f.solutions, f.reduction.Extend(reduced))
+		if err := m.Check(f.last()); err != nil {
+			t.Fatal(err)
+		}
+		if by, _ := f.Credit(); by == name {
+			f.credited++
+		}
+	}
+	return nil
+}
+
+func (f *forced) last() model.Assignment { return f.solutions[len(f.solutions)-1] }
+
+func TestPlantedModelsWithEachStrategyForcedOn(t *testing.T) {
+	const polls = 8000
+	for _, p := range portfolio() {
+		t.Run(p.name, func(t *testing.T) {
+			t.Parallel()
+			for seed := range *plantedCount {
+				in, r := planted.New(seed), modeltest.Random{Rand: rand.New(rand.NewPCG(seed, 3))}
+				if seed%2 == 1 {
+					in = planted.NewLinear(seed)
+				}
+				f := force(r.LowThresholds(audit.With(modeltest.StopAfter(t.Context(), polls), in.Solution)), t, in.Model, p.name, Options{Seed: seed})
+				if f.isClosed && f.solutions == nil {
+					t.Fatalf("seed %d: no solution", seed)
+				}
+				if objective, maximize := in.Model.Objective(); objective != nil && f.learning != nil {
+					known, _ := objective.Eval(in.Solution)
+					if bound, isKnown := f.Bound(); isKnown && bound != known && (known > bound) == maximize {
+						t.Fatalf("seed %d: the bound is %d, but a solution has %d", seed, bound, known)
+					}
+				}
+			}
+		})
+	}
+}
+
+// triangles needs two corners of each. Clause learning alone takes exponential time to see that.
+func triangles(n int) *model.Model {
+	m := model.New()
+	x := m.NewVars("x", 3*n, model.Range(0, 1))
+	for i := range x {
+		m.Add(model.Or(x[i], x[i/3*3+(i+1)%3]))
+	}
+	m.Minimize(model.Sum(x))
+	return m
+}
+
+func TestCoresProveASumOfSeparateParts(t *testing.T) {
+	f := force(modeltest.StopAfter(t.Context(), 1e6), t, triangles(60), "cores", Options{})
+	if bound, _ := f.Bound(); !f.isClosed || bound != 120 || f.Failures() > 5000 {
+		t.Errorf("the bound is %d after %d failures", bound, f.Failures())
+	}
+}
+
+// tour has cities on a line, in a shuffled order.
+func tour(n int) *model.Model {
+	m, places := model.New(), rand.New(rand.NewPCG(1, 1)).Perm(n)
+	next, legs := m.NewVars("next", n, model.Range(0, int64(n-1))), make([]model.Expr, n)
+	for i := range legs {
+		distances := make([]int64, n)
+		for j := range distances {
+			distances[j] = int64(max(places[i]-places[j], places[j]-places[i]))
+		}
+		legs[i] = model.Element(next[i], model.Consts(distances...)...)
+	}
+	m.Add(model.Circuit(next))
+	m.Minimize(model.Add(legs...))
+	return m
+}
+
+func TestNeighbourhoodsFindTheBestTourAndRepeatExactly(t *testing.T) {
+	const cities = 24
+	m := tour(cities)
+	run := func() *forced {
+		return force(modeltest.StopAfter(t.Context(), 300_000), t, m, "neighbourhoods", Options{})
+	}
+	f := run()
+	objective, _ := m.Objective()
+	if length, _ := objective.Eval(f.last()); length != 2*(cities-1) || f.credited == 0 {
+		t.Errorf("the tour is %d long, and %d came from neighbourhoods", length, f.credited)
+	}
+	if !slices.EqualFunc(f.solutions, run().solutions, slices.Equal) {
+		t.Error("a second run differs")
+	}
+}
+
+func TestFollowedHintsOnlyGetTheNeighbourhoodsTheyAskFor(t *testing.T) {
+	for _, percent := range []int{0, 80} {
+		m := tour(24)
+		var next []model.Expr
+		for x := range m.NumVars() {
+			next = append(next, m.Var(x))
+		}
+		m.AddHint(model.Hint{Terms: next, Variable: model.InputOrder, Value: model.MaxValue})
+		m.AddHint(model.Hint{Terms: next, KeepPercent: percent})
+		m.SetRestarts(model.Restarts{Sequence: model.ConstantRestarts, Scale: 10})
+		s, _, err := New(modeltest.Eager(modeltest.StopAfter(t.Context(), 200_000)), m, Options{FollowsHints: true})
+		wasUsed := false
+		for found := err == nil; found; {
+			_, found, _ = s.Next()
+			by, _ := s.Credit()
+			wasUsed = wasUsed || by == "neighbourhoods"
+		}
+		if wasUsed != (percent > 0) {
+			t.Errorf("with %d percent: %v, %v", percent, wasUsed, err)
+		}
+	}
+}
+
+func TestSymmetryBreakingRefutesPigeons(t *testing.T) {
+	const holes = 14
+	m := model.New()
+	x := m.NewVars("x", holes+1, model.Range(1, holes))
+	for i := range x {
+		for j := range i {
+			m.Add(model.Ne(x[i], x[j]))
+		}
+	}
+	if f := force(modeltest.StopAfter(t.Context(), 1e6), t, m, "symmetry", Options{}); !f.isClosed || f.solutions != nil || f.Failures() > 1000 {
+		t.Errorf("closed %v, after %d failures", f.isClosed, f.Failures())
+	}
+}
+
+func TestLocalSearchRepairsAWarmStart(t *testing.T) {
+	const n, colours = 400, 4
+	m, r := model.New(), rand.New(rand.NewPCG(1, 1))
+	x, start := m.NewVars("x", n, model.Range(0, colours-1)), make([]int64, n)
+	for range 5 * n {
+		if i, j := r.IntN(n), r.IntN(n); i%colours != j%colours {
+			m.Add(model.Ne(x[i], x[j]))
+		}
+	}
+	for i := range start {
+		start[i] = int64(i % colours)
+	}
+	for i := range 10 {
+		start[i] = (start[i] + 1) % colours
+	}
+	m.AddHint(model.Hint{Terms: model.Exprs(x), Start: start})
+	l, err := newLearning(modeltest.Eager(t.Context()), m, Options{Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	lead := l.team.Lead()
+	lead.scheduler = newScheduler(lead, []plan{{name: "local search", build: newByViolations, share: always(1)}})
+	solution, _, err := l.Next()
+	moved := 0
+	for i, value := range solution {
+		if value != start[i] {
+			moved++
+		}
+	}
+	if err != nil || m.Check(solution) != nil || moved > n/5 {
+		t.Errorf("%d moved: %v, %v", moved, err, m.Check(solution))
+	}
+}
+
+func TestACutoffIsTheBoundOfASearchThatCannotBeatIt(t *testing.T) {
+	for cutoff, want := range map[int64]struct{ bound, solutions int64 }{7: {7, 0}, 8: {8, 0}, 9: {8, 1}, -1 << 63: {-4 << 60, 0}} {
+		f := force(t.Context(), t, triangles(4), "literals", Options{Cutoff: func() (int64, bool) { return cutoff, true }})
+		if bound, _ := f.Bound(); bound != want.bound || int64(len(f.solutions)) != want.solutions {
+			t.Errorf("under %d: the bound %d, with %d solutions", cutoff, bound, len(f.solutions))
+		}
+	}
+}
