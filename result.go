@@ -79,6 +79,9 @@ type Stats struct {
 	ByRule ByRule
 	// Bound is as in [Result], so far.
 	Bound int64
+	// SolutionBy and BoundBy name the strategies that found the best solution and the bound, for
+	// people to read. They may be empty, and the names may change between releases.
+	SolutionBy, BoundBy string
 	// Failures is the number of dead ends in search.
 	Failures int64
 	// Solutions is the number returned so far.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/starfold/starfold/internal/cutoff"
 	"github.com/starfold/starfold/internal/presolve"
 	"github.com/starfold/starfold/internal/search"
 	"github.com/starfold/starfold/internal/threshold"
@@ -18,7 +19,8 @@ type run struct {
 	cancel            context.CancelFunc
 	model             *model.Model
 	solver            search.Solver
-	counting, listing bool // A count ignores the objective.
+	cutoff            *cutoff.Value // nil unless solutions from elsewhere are to be beaten
+	counting, listing bool          // A count ignores the objective.
 	result            Result
 
 	started, reported time.Time
@@ -67,6 +69,9 @@ func (r *run) searchOptions() search.Options {
 		Lists: r.listing, Counts: r.counting, FollowsHints: r.search == ModelSearch, Paper: r.search == PaperSearch,
 		KeepVariables: r.elimination == NoElimination, Seed: r.seed, Threads: min(r.threads, mostThreads), Gap: r.gap, Progress: r.tick,
 	}
+	if r.cutoff != nil {
+		o.Cutoff = r.cutoff.Get
+	}
 	if r.elimination == VariableElimination {
 		o.Algorithm = presolve.VariableElimination
 	}
@@ -77,6 +82,9 @@ func (r *run) searchOptions() search.Options {
 func (r *run) prepare() error {
 	if err := r.validate(); err != nil {
 		return err
+	}
+	if r.optimises() {
+		r.cutoff = cutoff.Of(r.ctx)
 	}
 	if r.threads > 1 {
 		r.ctx, r.cancel = context.WithCancel(r.ctx)
@@ -98,7 +106,10 @@ func (r *run) next() (bool, error) {
 	}
 	solution, found, err := r.solver.Next()
 	if found {
+		// The credit follows the report in accept, which comes before the caller has the solution.
+		by, _ := r.solver.Credit()
 		err = r.accept(solution)
+		r.result.Stats.SolutionBy = by
 	} else if err == nil {
 		r.conclude()
 	}
@@ -157,18 +168,32 @@ func (r *run) accept(solution model.Assignment) error {
 
 // conclude is for a search that has ended by itself.
 func (r *run) conclude() {
+	limit, isCutOff := r.cutoff.Freeze()
 	r.updateBound()
-	if r.result.Solution == nil {
+	switch {
+	case r.result.Solution != nil:
+		if r.optimises() && r.result.Bound == r.result.Objective {
+			r.result.Status = Optimal
+		}
+	case isCutOff:
+		// A model that presolve refutes has no bound of its own.
+		_, hasBound := r.solver.Bound()
+		r.tighten(limit, !hasBound)
+	default:
 		r.result.Status = Unsatisfiable
-	} else if r.optimises() && r.result.Bound == r.result.Objective {
-		r.result.Status = Optimal
 	}
 }
 
 func (r *run) updateBound() {
-	if r.solver != nil {
-		r.tighten(r.solver.Bound())
+	if r.solver == nil {
+		return
 	}
+	bound, isKnown := r.solver.Bound()
+	// The search proves nothing about what it has cut off. The cutoff is read last, as it only improves.
+	if limit, exists := r.cutoff.Get(); exists && r.isBetter(limit, bound) {
+		bound = limit
+	}
+	r.tighten(bound, isKnown)
 }
 
 func (r *run) tighten(bound int64, isKnown bool) {
@@ -191,6 +216,7 @@ func (r *run) report() {
 	r.result.Stats.Time, r.result.Stats.Bound = r.reported.Sub(r.started), r.result.Bound
 	if r.solver != nil {
 		r.result.Stats.Failures, r.result.Stats.Relaxation = r.solver.Failures(), relaxationStats(r.solver.Relaxation())
+		_, r.result.Stats.BoundBy = r.solver.Credit()
 	}
 	if r.progress != nil {
 		r.progress(r.result.Stats)

@@ -39,6 +39,14 @@ func (in *instance) beats(a, b int64) bool {
 	return a != b && (a > b) == maximize
 }
 
+// tighter returns the one of two bounds that says more. Either may be nil.
+func (in *instance) tighter(a, b *int64) *int64 {
+	if a == nil || b != nil && in.beats(*a, *b) {
+		return b
+	}
+	return a
+}
+
 // A gap is a flag for how far from the bound a solution may be: a percentage or an integer.
 type gap struct {
 	text     string

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +15,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/internal/restate/split"
 	"github.com/starfold/starfold/model"
@@ -29,7 +31,7 @@ func mergeCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "merge DIR",
 		Short: "Give the overall answer for the parts of a split",
-		Long: "Combine the output of solve --json for each part, from DIR/part-N.result.\n" +
+		Long: "Combine the output of solve --json for each part, from DIR/part-N.result,\nwith the solutions and bounds that parts have shared.\n" +
 			"It claims no proof while a part is not settled, and says which to run again.",
 		Example: "  starfold merge parts --json",
 		Args:    operands("DIR"),
@@ -70,16 +72,22 @@ func newMerger(ctx context.Context, manifest *split.Manifest) (*merger, error) {
 	return &merger{whole: whole, reasons: map[string][]int{}}, err
 }
 
+// checkPart reads the whole problem only if there is a solution to check.
 func checkPart(ctx context.Context, manifest *split.Manifest, flags mergeFlags) error {
-	result, err := manifest.Result(ctx, flags.part, flags.count)
-	if err == nil && result.Solution != nil {
-		var m *merger
-		if m, err = newMerger(ctx, manifest); err == nil {
-			err = m.add(ctx, result)
+	part := readPart(ctx, manifest, flags.part, flags.count)
+	if part.result != nil && part.result.Solution != nil || part.mayBeBeaten() {
+		m, err := newMerger(ctx, manifest)
+		if err != nil {
+			return err
+		}
+		m.addPart(ctx, &part)
+		if part.mayBeBeaten() {
+			m.addShared(ctx, manifest)
+			m.closeIfBeaten(&part)
 		}
 	}
-	if err != nil {
-		return fmt.Errorf("part %d is %w", flags.part, err)
+	if part.unsettled != nil {
+		return fmt.Errorf("part %d is %w", flags.part, part.unsettled)
 	}
 	return nil
 }
@@ -96,16 +104,18 @@ func merge(ctx context.Context, manifest *split.Manifest, folder string, flags m
 	if flags.count && !manifest.Countable {
 		return errors.New("the counts of these parts would overlap, as the model prints too few variables to split on")
 	}
-	for number := 1; number <= manifest.Count; number++ {
-		result, err := manifest.Result(ctx, number, flags.count)
-		if result != nil {
-			if wrong := m.add(ctx, result); wrong != nil {
-				result, err = nil, wrong
-			}
-		}
-		m.addBound(result, err == nil)
-		if err != nil {
-			m.rerun, m.reasons[err.Error()] = append(m.rerun, number), append(m.reasons[err.Error()], number)
+	parts := make([]partState, manifest.Count)
+	for i := range parts {
+		parts[i] = readPart(ctx, manifest, i+1, flags.count)
+		m.addPart(ctx, &parts[i])
+	}
+	// Last, as running parts may rely on newer solutions while their files are read.
+	m.addShared(ctx, manifest)
+	for i := range parts {
+		m.addBound(&parts[i])
+		m.closeIfBeaten(&parts[i])
+		if why := parts[i].unsettled; why != nil {
+			m.rerun, m.reasons[why.Error()] = append(m.rerun, i+1), append(m.reasons[why.Error()], i+1)
 		}
 	}
 	m.conclude(flags.count)
@@ -117,17 +127,44 @@ func merge(ctx context.Context, manifest *split.Manifest, folder string, flags m
 	return buffered.Flush()
 }
 
-// add checks the solution of a result against the whole problem.
-func (m *merger) add(ctx context.Context, result *split.Result) error {
+// addSolution checks one against the whole problem, and keeps it if it is the best.
+func (m *merger) addSolution(ctx context.Context, values map[string]json.RawMessage, objective *int64) error {
+	a, err := checkObject(ctx, m.whole, values, objective)
+	if err != nil || m.whole.optimises() != (objective != nil) {
+		return errors.New("wrong, as its solution fails the check")
+	}
+	if m.Solution == nil || objective != nil && m.whole.beats(*objective, m.Objective) {
+		m.Solution, m.Objective = a, *cmp.Or(objective, new(int64))
+	}
+	return nil
+}
+
+// addShared takes the best solution that parts have shared and that passes the check.
+func (m *merger) addShared(ctx context.Context, manifest *split.Manifest) {
+	_, maximize := m.whole.Objective()
+	pool := manifest.Pool(maximize)
+	for shared := range pool.Beating(boundIf(m.Objective, m.Solution != nil)) {
+		err := m.addSolution(ctx, shared.Values, boundIf(shared.Objective, m.whole.optimises()))
+		if err == nil {
+			return
+		}
+		warn(fmt.Sprintf("%s is %v: delete it", pool.Path(shared.Objective), err))
+	}
+}
+
+// addPart drops a result whose solution is wrong.
+func (m *merger) addPart(ctx context.Context, part *partState) {
+	result := part.result
+	if result == nil {
+		return
+	}
 	if result.Solution != nil {
-		a, err := checkObject(ctx, m.whole, result.Solution, result.Objective)
-		objective, _ := m.whole.Objective()
-		if err != nil || (objective == nil) != (result.Objective == nil) {
-			return errors.New("wrong, as its solution fails the check")
+		err := m.addSolution(ctx, result.Solution, result.Objective)
+		if err != nil {
+			part.result, part.unsettled = nil, err
+			return
 		}
-		if m.Solution == nil || objective != nil && m.whole.beats(*result.Objective, m.Objective) {
-			m.Solution, m.Objective = a, *cmp.Or(result.Objective, new(int64))
-		}
+		result.Solution = nil // Those of all parts may not fit in memory.
 	}
 	if result.Count != nil {
 		m.total.Add(&m.total, result.Count)
@@ -135,19 +172,17 @@ func (m *merger) add(ctx context.Context, result *split.Result) error {
 	m.Stats.Failures += result.Stats.Failures
 	m.Stats.Solutions += result.Stats.Solutions
 	m.Stats.Time += time.Duration(result.Stats.Seconds * float64(time.Second))
-	return nil
 }
 
-// addBound takes nil for a result that cannot be used.
-func (m *merger) addBound(result *split.Result, isSettled bool) {
-	switch {
+func (m *merger) addBound(part *partState) {
+	switch result, isSettled := part.result, part.unsettled == nil; {
 	case result == nil:
-		m.bounds = append(m.bounds, nil)
+		m.bounds = append(m.bounds, part.sharedBound)
 	case isSettled && result.Status == "UNSAT":
 	case isSettled && result.Status == "OPT":
 		m.bounds = append(m.bounds, result.Objective)
 	default:
-		m.bounds = append(m.bounds, result.Bound)
+		m.bounds = append(m.bounds, m.whole.tighter(result.Bound, part.sharedBound))
 	}
 }
 

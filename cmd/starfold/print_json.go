@@ -14,6 +14,7 @@ type jsonAnswer struct {
 	Objective *int64          `json:"objective,omitempty"`
 	Solution  json.RawMessage `json:"solution,omitempty"`
 	Bound     *int64          `json:"bound,omitempty"`
+	Cutoff    *int64          `json:"cutoff,omitempty"`
 	Count     *big.Int        `json:"count,omitempty"`
 	Complete  *bool           `json:"complete,omitempty"`
 	Stopped   string          `json:"stopped,omitempty"`
@@ -75,7 +76,7 @@ func (*jsonPrinter) improvement(int64) {}
 func (*jsonPrinter) unsupported() {}
 
 func (p *jsonPrinter) finish(a *answer) {
-	result := jsonAnswer{Status: a.Status.String(), Bound: a.bound, Count: a.Count, Stopped: a.stopped, Reason: a.reason, Rerun: a.rerun, Checksum: p.instance.checksum, Stats: jsonStats{
+	result := jsonAnswer{Status: a.Status.String(), Bound: a.bound, Cutoff: a.cutoff, Count: a.Count, Stopped: a.stopped, Reason: a.reason, Rerun: a.rerun, Checksum: p.instance.checksum, Stats: jsonStats{
 		Variables: a.Stats.Variables, Eliminated: a.Stats.Eliminated, ByRule: jsonRules(a.Stats.ByRule),
 		Failures: a.Stats.Failures, Solutions: a.Stats.Solutions,
 		EliminateSeconds: a.Stats.EliminateTime.Seconds(), Seconds: a.Stats.Time.Seconds(),

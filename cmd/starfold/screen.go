@@ -14,6 +14,7 @@ import (
 // A screen keeps one line of progress on standard error, if that is a terminal.
 // Standard output is written through it, so that the two never mix.
 type screen struct {
+	standing  string // the best solution and the bound; a change of it is always logged
 	started   time.Time
 	verbose   bool // Progress is a log, whatever standard error is.
 	logged    time.Time
@@ -54,13 +55,23 @@ func (s *screen) setStats(stats starfold.Stats, best, bound *int64) {
 	}
 	phase := "searching: "
 	if best != nil {
-		phase += fmt.Sprintf("best %d, ", *best)
+		phase += fmt.Sprintf("best %d%s, ", *best, credit(stats.SolutionBy))
 	}
 	if bound != nil {
-		phase += fmt.Sprintf("bound %d, ", *bound)
+		phase += fmt.Sprintf("bound %d%s, ", *bound, credit(stats.BoundBy))
+	}
+	if phase != s.standing {
+		s.standing, s.logged = phase, time.Time{}
 	}
 	s.setPhase(phase + fmt.Sprintf("%d of %d variables left, %d failures, %d solutions",
 		stats.Variables-stats.Eliminated, stats.Variables, stats.Failures, stats.Solutions))
+}
+
+func credit(strategy string) string {
+	if strategy == "" {
+		return ""
+	}
+	return " (" + strategy + ")"
 }
 
 func (s *screen) redraw() {

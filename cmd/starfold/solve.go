@@ -14,6 +14,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/starfold/starfold"
+	"github.com/starfold/starfold/internal/cutoff"
+	"github.com/starfold/starfold/internal/restate/split"
 	"github.com/starfold/starfold/internal/unbounded/widen"
 	"github.com/starfold/starfold/model"
 	"github.com/starfold/starfold/xcsp3"
@@ -44,6 +46,7 @@ type answer struct {
 	starfold.Result
 	readTime  time.Duration
 	bound     *int64 // of the objective, if one is proved for the file as written
+	cutoff    *int64 // the objective of another part's solution, if that ended the search
 	rerun     []int  // the parts of a split that are not settled
 	listed    bool   // solutions were printed as they came
 	complete  bool   // the search ended by itself
@@ -68,7 +71,12 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 	var known answer
 	if err == nil {
 		screen.setPhase("eliminating")
-		if known, err = search(ctx, instance, flags, printer, screen); err != nil {
+		if flags.shares() {
+			known, err = searchPart(ctx, path, instance, flags, printer, screen)
+		} else {
+			known, err = search(ctx, instance, flags, printer, screen, nil)
+		}
+		if err != nil {
 			err = fmt.Errorf("%s: %w", displayName(path), err)
 		}
 	}
@@ -98,7 +106,8 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 	return err
 }
 
-func search(ctx context.Context, instance *instance, flags *solveFlags, printer printer, screen *screen) (known answer, err error) {
+// search takes nil for a run that shares nothing.
+func search(ctx context.Context, instance *instance, flags *solveFlags, printer printer, screen *screen, sharer *sharer) (known answer, err error) {
 	problem := instance.asWritten(ctx)
 	known.bound = instance.plainBound(problem)
 	optimises := instance.optimises() && !flags.count
@@ -106,6 +115,9 @@ func search(ctx context.Context, instance *instance, flags *solveFlags, printer 
 		known.Stats = stats
 		if optimises && problem == nil && (known.bound == nil || instance.beats(*known.bound, stats.Bound)) {
 			known.bound = &stats.Bound
+		}
+		if sharer != nil {
+			sharer.note(&known)
 		}
 		screen.setStats(stats, boundIf(known.Objective, optimises && known.Solution != nil), known.bound)
 		_ = printer.Flush() // The error stays, for the next solution or the end.
@@ -120,7 +132,11 @@ func search(ctx context.Context, instance *instance, flags *solveFlags, printer 
 		known.Result, err = starfold.Solve(ctx, instance.Model, options...)
 	default:
 		options = append(options, starfold.WithGap(flags.gap.relative, flags.gap.absolute))
-		err = follow(ctx, instance.Model, flags, options, printer, &known)
+		if sharer != nil {
+			// Only here: the searches of boxes would take an end under a cutoff for a proof.
+			ctx = cutoff.With(ctx, &sharer.cutoff)
+		}
+		err = follow(ctx, instance, flags, options, printer, &known)
 	}
 	known.settleBound()
 	return known, err
@@ -137,10 +153,10 @@ func (a *answer) settleBound() {
 }
 
 // follow reports solutions, or improvements of the objective, as they come.
-func follow(ctx context.Context, m *model.Model, flags *solveFlags, options []starfold.Option, printer printer, known *answer) error {
-	objective, _ := m.Objective()
+func follow(ctx context.Context, in *instance, flags *solveFlags, options []starfold.Option, printer printer, known *answer) error {
+	objective, _ := in.Objective()
 	follower := newFollower(objective, flags, printer, known)
-	for solution, err := range starfold.Solutions(ctx, m, options...) {
+	for solution, err := range starfold.Solutions(ctx, in.Model, options...) {
 		if err != nil {
 			return err
 		}
@@ -148,7 +164,13 @@ func follow(ctx context.Context, m *model.Model, flags *solveFlags, options []st
 			return err
 		}
 	}
+	limit, isCutOff := cutoff.Of(ctx).Get()
+	lacksOptimum := known.Solution == nil || known.Stats.Bound != known.Objective
 	switch {
+	case isCutOff && lacksOptimum && in.beats(known.Stats.Bound, limit):
+		known.stopped = stoppedByGap
+	case isCutOff && lacksOptimum:
+		known.stopped, known.cutoff = split.StoppedByAnotherPart, &limit
 	case known.Status == starfold.Unknown:
 		known.Status = starfold.Unsatisfiable
 	case objective == nil:

@@ -15,6 +15,7 @@ type solveFlags struct {
 	timeLimit         duration
 	gap               gap
 	all, count, json  bool
+	share             bool
 	solutions         int64
 	threads           int
 	noEliminate       bool
@@ -42,6 +43,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	set.Var(&f.search, "search", "the fastest search, the model's own, or the paper's")
 	set.VarP(&f.seed, "seed", "r", "vary the search; the same `N` gives the same run")
 	set.BoolVar(&f.json, "json", false, "print JSON")
+	set.BoolVar(&f.share, "share", false, "for a part of a split: share the best solution through its folder, and stop if it cannot be beaten")
 	set.BoolVarP(&f.intermediate, "intermediate", "i", false, "with an objective, print each better solution")
 	set.BoolVarP(&f.free, "free-search", "f", false, "the same as --search auto, and it wins")
 	set.BoolVarP(&f.statistics, "statistics", "s", false, "print statistics at the end, with those of the linear relaxation")
@@ -74,6 +76,9 @@ func (f *solveFlags) validate(command *cobra.Command) error {
 	f.threads = max(f.threads, 1)
 	return nil
 }
+
+// shares is false for counts and lists, which need the solutions that do not win as well.
+func (f *solveFlags) shares() bool { return f.share && !f.count && !f.all && f.solutions == 0 }
 
 func (f *solveFlags) chosenSearch() starfold.Search {
 	if f.free {

@@ -45,7 +45,7 @@ part=${SLURM_ARRAY_TASK_ID:?give the number of a task, from 1 to @TASKS@}
 while [ "$part" -le @PARTS@ ] && [ -z "$stopped" ]; do
 	name=$folder/part-$part
 	if ! "$starfold" merge "$folder" --part "$part" $wanted >/dev/null 2>&1; then
-		"$starfold" solve "$name.@EXTENSION@" --json --threads "${SLURM_CPUS_PER_TASK:-1}" "$@" >"$name.running" 2>"$name.log" || status=1
+		"$starfold" solve "$name.@EXTENSION@" --json --share --threads "${SLURM_CPUS_PER_TASK:-1}" "$@" >"$name.running" 2>"$name.log" || status=1
 		mv "$name.running" "$name.result"
 		[ -s "$name.log" ] || rm -f "$name.log"
 	fi

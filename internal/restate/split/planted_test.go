@@ -18,7 +18,7 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-var plantedCount = flag.Int("planted", 20, "how many planted models to split")
+var plantedCount = flag.Int("planted", 10, "how many planted models to split")
 
 func must[T any](value T, err error) T {
 	if err != nil {

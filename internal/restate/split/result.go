@@ -12,11 +12,15 @@ import (
 	"github.com/starfold/starfold/internal/files/input"
 )
 
+// StoppedByAnotherPart is why a part stops that cannot improve on a shared solution.
+const StoppedByAnotherPart = "another part"
+
 // A Result is what `starfold solve --json` printed for a part.
 type Result struct {
 	Status    string                     `json:"status"`
 	Objective *int64                     `json:"objective"`
 	Bound     *int64                     `json:"bound"`
+	Cutoff    *int64                     `json:"cutoff"`
 	Solution  map[string]json.RawMessage `json:"solution"`
 	Count     *big.Int                   `json:"count"`
 	Stopped   string                     `json:"stopped"`
@@ -61,6 +65,8 @@ func (m *Manifest) Result(ctx context.Context, number int, counts bool) (*Result
 		return r, errors.New("unbounded, so no solution is the best")
 	case r.Reason != "" && (!hasSolution || counts || r.Objective != nil):
 		return r, errors.New("not settled for want of bounds on its variables")
+	case r.Stopped == StoppedByAnotherPart && !counts:
+		return r, errors.New("stopped for a solution that is no longer there")
 	case r.Stopped == "gap":
 		return r, errors.New("stopped within a gap")
 	case r.Stopped != "" || !hasSolution && r.Status != "UNSAT":
