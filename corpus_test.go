@@ -57,6 +57,12 @@ func TestCases(t *testing.T) {
 	}
 }
 
+func TestSharedXCSP3Cases(t *testing.T) {
+	for _, want := range modeltest.Expectations(t, modeltest.Shared(t, "cases/xcsp3")) {
+		t.Run(want.Name, func(t *testing.T) { requireExpected(t, want) })
+	}
+}
+
 func TestCorpus(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the corpus takes a while")

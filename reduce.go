@@ -12,7 +12,8 @@ import (
 
 // A Reduction is a smaller model, with the way back from its solutions.
 type Reduction struct {
-	// Model has the variables that are left, under their own names. Its solutions are
+	// Model has the variables that are left, under their own names, and one for the truth of each
+	// global constraint that is an alternative to another. Its solutions are
 	// one to one with those of the original, and have the same objective.
 	Model *model.Model
 	Stats Stats

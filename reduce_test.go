@@ -18,7 +18,13 @@ func TestReduceAndExtendAgainstBruteForce(t *testing.T) {
 			got = append(got, must[model.Assignment](t)(reduction.Extend(solution)))
 		}
 		modeltest.RequireSame(t, got, modeltest.Solutions(m))
-		if left := reduction.Model.NumVars(); got != nil && left != m.NumVars()-reduction.Stats.Eliminated {
+		left := 0
+		for x := range reduction.Model.NumVars() {
+			if reduction.Model.Name(reduction.Model.Var(x)) != "a switch" {
+				left++
+			}
+		}
+		if got != nil && left != m.NumVars()-reduction.Stats.Eliminated {
 			t.Errorf("%d variables are left after %+v", left, reduction.Stats)
 		}
 		if _, err := reduction.Extend(make(model.Assignment, 99)); !errors.Is(err, model.ErrLength) {

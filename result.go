@@ -9,6 +9,7 @@ import (
 	"github.com/starfold/starfold/internal/lcg/relax/cut"
 	"github.com/starfold/starfold/internal/presolve"
 	"github.com/starfold/starfold/internal/search"
+	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/model"
 )
 
@@ -58,6 +59,8 @@ type Result struct {
 	Solution model.Assignment
 	// Objective is the value of the objective in Solution, if there are both.
 	Objective int64
+	// Objectives has the value of each, if the model has several. Objective and Bound are about the first.
+	Objectives []int64
 	// Bound is a value of the objective that no solution can beat, if there is an objective.
 	// It equals Objective once that is proved optimal.
 	Bound int64
@@ -84,6 +87,8 @@ type Stats struct {
 	SolutionBy, BoundBy string
 	// Failures is the number of dead ends in search.
 	Failures int64
+	// Nodes is the number of decisions, and Restarts how often search began again.
+	Nodes, Restarts int64
 	// Solutions is the number returned so far.
 	Solutions int64
 	// Relaxation is zero unless the linear relaxation has run.
@@ -125,6 +130,10 @@ type ByRule struct {
 	Gauss int
 	// Join counts the functional columns of tables.
 	Join int
+}
+
+func (s *Stats) setEffort(e team.Effort) {
+	s.Failures, s.Nodes, s.Restarts = e.Failures, e.Nodes, e.Restarts
 }
 
 func (s *Stats) setEliminated(c presolve.Counts, took time.Duration) {

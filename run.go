@@ -127,7 +127,8 @@ func (r *run) ask(s *search.Session, guards []search.Guard, mostFailures int64) 
 			return answer, err
 		}
 	}
-	r.result.Stats.Failures, r.result.Stats.Solutions = answer.Failures, answer.Solutions
+	r.result.Stats.setEffort(answer.Effort)
+	r.result.Stats.Solutions = answer.Solutions
 	r.tighten(answer.Bound, answer.HasBound)
 	if answer.IsFinal {
 		r.conclude()
@@ -146,19 +147,38 @@ func (r *run) isBetter(a, b int64) bool {
 	return a != b && (a > b) == maximize
 }
 
+func (r *run) objectivesOf(solution model.Assignment) (values []int64) {
+	for _, o := range r.model.Objectives() {
+		value, _ := o.Term.Eval(solution)
+		values = append(values, value)
+	}
+	return values
+}
+
+// improves compares the values of all objectives, in lexicographic order.
+func (r *run) improves(values, on []int64) bool {
+	for i, o := range r.model.Objectives() {
+		if values[i] != on[i] {
+			return (values[i] > on[i]) == o.Maximize
+		}
+	}
+	return false
+}
+
 func (r *run) accept(solution model.Assignment) error {
 	if err := r.model.Check(solution); err != nil {
 		return fmt.Errorf("%w: %w", ErrInternal, err)
 	}
-	if objective, _ := r.model.Objective(); objective != nil {
-		value, _ := objective.Eval(solution)
-		switch last := r.result.Objective; {
-		case r.optimises() && r.result.Solution != nil && !r.isBetter(value, last):
-			return fmt.Errorf("%w: the objective went from %d to %d", ErrInternal, last, value)
-		case r.isBetter(value, r.result.Bound):
-			return fmt.Errorf("%w: the objective %d beats the bound %d", ErrInternal, value, r.result.Bound)
+	if values := r.objectivesOf(solution); values != nil {
+		switch last := r.objectivesOf(r.result.Solution); {
+		case r.optimises() && r.result.Solution != nil && !r.improves(values, last):
+			return fmt.Errorf("%w: the objective went from %d to %d", ErrInternal, last, values)
+		case r.isBetter(values[0], r.result.Bound):
+			return fmt.Errorf("%w: the objective %d beats the bound %d", ErrInternal, values[0], r.result.Bound)
 		}
-		r.result.Objective = value
+		if r.result.Objective = values[0]; len(values) > 1 {
+			r.result.Objectives = values
+		}
 	}
 	r.result.Status, r.result.Solution = Satisfiable, solution
 	r.result.Stats.Solutions++
@@ -215,7 +235,8 @@ func (r *run) report() {
 	r.reported = time.Now()
 	r.result.Stats.Time, r.result.Stats.Bound = r.reported.Sub(r.started), r.result.Bound
 	if r.solver != nil {
-		r.result.Stats.Failures, r.result.Stats.Relaxation = r.solver.Failures(), relaxationStats(r.solver.Relaxation())
+		r.result.Stats.setEffort(r.solver.Effort())
+		r.result.Stats.Relaxation = relaxationStats(r.solver.Relaxation())
 		_, r.result.Stats.BoundBy = r.solver.Credit()
 	}
 	if r.progress != nil {

@@ -27,6 +27,9 @@ func NewSolver(m *model.Model, options ...Option) (*Solver, error) {
 	for _, c := range m.Constraints() {
 		s.session.Post(search.Always, c)
 	}
+	for _, o := range m.Objectives()[min(len(m.Objectives()), 1):] {
+		s.session.Post(search.Always, model.Eq(o.Term, o.Term)) // It has to be defined.
+	}
 	return s, nil
 }
 
@@ -54,6 +57,18 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...model.Constraint) (Re
 		if len(answer.Core) > 0 && answer.Core[0] == g {
 			r.result.Core, answer.Core = append(r.result.Core, i), answer.Core[1:]
 		}
+	}
+	if r.result.Status == Optimal && len(m.Objectives()) > 1 {
+		// The kept engine has settled the first. The others each need a search of their own.
+		first, _ := m.Objective()
+		m.Add(model.Eq(first, model.Const(r.result.Objective)))
+		result, err := Solve(ctx, m, append(slices.Clip(s.options), WithGap(0, 0))...)
+		if result.Solution != nil {
+			result.Bound = result.Objective
+			return result, err
+		}
+		r.result.Status = Satisfiable
+		return r.finish(), err
 	}
 	return r.finish(), err
 }

@@ -130,6 +130,7 @@ func parts(ctx context.Context, name string, r io.Reader) iter.Seq2[part, error]
 		first := 0 // line of the solution
 		for line, err := range input.Lines(ctx, r) {
 			number++
+			line = input.Uncoloured(line)
 			trimmed, more := strings.TrimSpace(line), true
 			if err == nil && solution.Len() > maxTextBytes {
 				err = fmt.Errorf("%w of %d MiB on a solution", ErrTooLarge, maxTextBytes>>20)

@@ -26,8 +26,8 @@ func (m *Model) Check(a Assignment) error {
 			return &Violation{i, fmt.Sprintf("%s does not hold%s", m.Format(c), m.formatValues(c.Scope(), a))}
 		}
 	}
-	if m.objective != nil {
-		if _, defined := m.objective.Eval(a); !defined {
+	for _, o := range m.objectives {
+		if _, defined := o.Term.Eval(a); !defined {
 			return &Violation{-1, "the objective is undefined"}
 		}
 	}
@@ -50,10 +50,28 @@ func (m *Model) Format(c Constraint) string {
 		m.writeCall(&text, "table", c.Terms)
 	case Global:
 		m.writeCall(&text, c.Kind.String(), slices.Concat(c.Lists...))
+	case Compound:
+		m.writeCompound(&text, c)
 	default:
 		m.writeCall(&text, "predicate", Exprs(c.Scope()))
 	}
 	return text.String()
+}
+
+func (m *Model) writeCompound(text *strings.Builder, c Compound) {
+	if c.Op == OpAnd && len(c.Operands) == 1 {
+		text.WriteString(m.Format(c.Operands[0]))
+		return
+	}
+	var operands []string
+	for i, length := 0, 0; i < len(c.Operands) && length <= briefLength; i++ {
+		operands = append(operands, m.Format(c.Operands[i]))
+		length += len(operands[i])
+	}
+	if len(operands) < len(c.Operands) {
+		operands = append(operands, "...")
+	}
+	text.WriteString(c.Op.String() + "(" + strings.Join(operands, ",") + ")")
 }
 
 func (m *Model) writeCall(text *strings.Builder, name string, args []Expr) {

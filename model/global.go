@@ -31,11 +31,12 @@ const (
 	KindCumulative                      // starts, lengths, heights, the capacity
 	KindNoOverlap                       // for each dimension: starts, lengths
 	KindNoOverlapStrict                 // the same
+	KindRoutes                          // successors, first stops
 )
 
 var kindNames = [...]string{
 	"", "allDifferent", "circuit", "subcircuit", "inverse", "lexLess", "lexLessOrEqual", "precedence",
-	"regular", "cardinality", "binPacking", "cumulative", "noOverlap", "noOverlapStrict",
+	"regular", "cardinality", "binPacking", "cumulative", "noOverlap", "noOverlapStrict", "routes",
 }
 
 // String returns a name such as "allDifferent".
@@ -67,6 +68,13 @@ func Circuit[T Expr](successors []T) Global { return global(KindCircuit, Exprs(s
 
 // Subcircuit is like [Circuit], but leaves out each node that is its own successor.
 func Subcircuit[T Expr](successors []T) Global { return global(KindSubcircuit, Exprs(successors)) }
+
+// Routes says that vehicles leave a depot, visit each stop once between them, and return.
+// The depot is 0, and the stops are 1 to len(successors): stop s is followed by successors[s-1].
+// Vehicle v begins with firsts[v], which is 0 if it stays in the depot.
+func Routes[T Expr](successors, firsts []T) Global {
+	return global(KindRoutes, Exprs(successors), Exprs(firsts))
+}
 
 // Inverse says that each x[i] is a position in y, and that y[x[i]] = i. The list y
 // may be the longer one.
@@ -159,7 +167,7 @@ func (g Global) hasShape() bool {
 	switch g.Kind {
 	case KindCircuit, KindSubcircuit, KindRegular:
 		return len(lists) == 1
-	case KindAllDifferent, KindPrecedence:
+	case KindAllDifferent, KindPrecedence, KindRoutes:
 		return len(lists) == 2
 	case KindInverse:
 		return len(lists) == 2 && len(lists[0]) <= len(lists[1])

@@ -19,6 +19,8 @@ func (g Global) Holds(a Assignment) bool {
 		return areDistinct(slices.DeleteFunc(x[0], func(v int64) bool { return slices.Contains(x[1], v) }))
 	case KindCircuit, KindSubcircuit:
 		return isCircuit(x[0], g.Kind == KindSubcircuit)
+	case KindRoutes:
+		return areRoutes(x[0], x[1])
 	case KindInverse:
 		return isInverse(x[0], x[1])
 	case KindLexLess:
@@ -62,6 +64,19 @@ func isCircuit(next []int64, mayBeLeftOut bool) bool {
 		}
 	}
 	return members == 0
+}
+
+func areRoutes(next, firsts []int64) bool {
+	isVisited := make([]bool, len(next))
+	for _, stop := range firsts {
+		for ; stop != 0; stop = next[stop-1] {
+			if stop < 0 || stop > int64(len(next)) || isVisited[stop-1] {
+				return false
+			}
+			isVisited[stop-1] = true
+		}
+	}
+	return !slices.Contains(isVisited, false)
 }
 
 func isInverse(x, y []int64) bool {

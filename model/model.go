@@ -2,8 +2,9 @@
 //
 // Declare variables with [Model.NewVar] and state constraints with
 // [Model.Add]. A constraint is an expression such as Lt(x, y), a [Table], a
-// [Global] such as [AllDifferent], or a Go function in a [Predicate]. A model may
-// also have an objective and search hints. Package starfold solves the result.
+// [Global] such as [AllDifferent], a Go function in a [Predicate], or a [Compound] of
+// any of those, as from [When]. A model may also have objectives and search hints.
+// Package starfold solves the result.
 //
 // Building never panics. The first mistake is kept, and [Model.Err] and every
 // solver call return it.
@@ -34,8 +35,7 @@ type Model struct {
 	constraints []Constraint
 	origins     []packedOrigin // of the first constraints
 	labels      []label
-	objective   Expr
-	maximize    bool
+	objectives  []Objective
 	projection  []Expr
 	hints       []Hint
 	restarts    Restarts

@@ -24,7 +24,9 @@ func (m *Model) validate(c Constraint) error {
 			return fmt.Errorf("%w: the predicate has no function", ErrMalformed)
 		}
 		return m.validateTerms(c.Terms)
-	case *Call, *Table, *Global, *Predicate:
+	case Compound:
+		return m.validateCompound(c)
+	case *Call, *Table, *Global, *Predicate, *Compound:
 		return fmt.Errorf("%w: pass %T by value", ErrMalformed, c)
 	}
 	if isNil(c) {
@@ -67,7 +69,7 @@ func (m *Model) validateGlobal(g Global) error {
 		return !isConst
 	}
 	switch {
-	case g.Kind == 0 || g.Kind > KindNoOverlapStrict, g.Kind == KindRegular && g.Automaton == nil:
+	case g.Kind == 0 || g.Kind > KindRoutes, g.Kind == KindRegular && g.Automaton == nil:
 		return fmt.Errorf("%w: %s", ErrMalformed, g.Kind)
 	case !g.hasShape():
 		return fmt.Errorf("%w: the lists of %s do not match", ErrLength, g.Kind)

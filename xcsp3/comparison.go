@@ -28,7 +28,7 @@ func (r *reader) exceptions(e *element) []int64 {
 	if except == nil {
 		return nil
 	}
-	return slices.Compact(slices.Sorted(slices.Values(r.constants(except, r.terms(except)))))
+	return slices.Compact(slices.Sorted(slices.Values(r.constants(except, r.values(except)))))
 }
 
 func (r *reader) allDifferent(e *element) {
@@ -44,20 +44,38 @@ func (r *reader) allDifferent(e *element) {
 		r.add(model.AllDifferent(lists[0], r.exceptions(e)...))
 		return
 	}
-	var exempt [][]model.Expr
-	if except := e.optional("except"); except != nil {
-		exempt = r.matrix(except)
-		r.sameLength(except, len(exempt[0]), len(lists[0]))
-	}
+	exempt := r.exemptLists(e, len(lists[0]))
 	for i, x := range lists {
 		for _, y := range lists[:i] {
-			cases := []model.Expr{model.Not(r.sameLists(x, y))}
-			for _, tuple := range exempt {
-				cases = append(cases, r.sameLists(x, tuple))
-			}
-			r.add(model.Or(cases...))
+			r.add(model.Or(model.Not(r.sameLists(x, y)), r.isAmong(x, exempt)))
 		}
 	}
+}
+
+// exemptLists reads the tuples of the <except> of e, if it has one.
+func (r *reader) exemptLists(e *element, length int) (exempt [][]model.Expr) {
+	if except := e.optional("except"); except != nil {
+		exempt = r.matrix(except)
+		r.sameLength(except, len(exempt[0]), length)
+	}
+	return exempt
+}
+
+func (r *reader) isAmong(x []model.Expr, lists [][]model.Expr) model.Call {
+	cases := make([]model.Expr, len(lists))
+	for i, y := range lists {
+		cases[i] = r.sameLists(x, y)
+	}
+	return model.Or(cases...)
+}
+
+// distinctLists counts the lists that are neither exempt nor like an earlier one.
+func (r *reader) distinctLists(lists, exempt [][]model.Expr) model.Call {
+	areNew := make([]model.Expr, len(lists))
+	for i, x := range lists {
+		areNew[i] = model.Not(r.isAmong(x, slices.Concat(lists[:i], exempt)))
+	}
+	return model.Add(areNew...)
 }
 
 func (r *reader) sameLists(x, y []model.Expr) model.Call {
@@ -71,7 +89,9 @@ func (r *reader) sameLists(x, y []model.Expr) model.Call {
 
 func (r *reader) allEqual(e *element) {
 	lists := r.lists(e)
-	if len(lists) > 1 {
+	if len(lists) > 1 && e.optional("except") != nil {
+		r.add(model.Le(r.distinctLists(lists, r.exemptLists(e, len(lists[0]))), model.Const(1)))
+	} else if len(lists) > 1 {
 		for i, list := range lists[1:] {
 			r.add(r.sameLists(lists[i], list))
 		}
@@ -101,7 +121,7 @@ func (r *reader) order(e *element) string {
 	}
 	child := e.child("operator")
 	c := r.textOf(child)
-	operator := c.name()
+	operator := strings.ToLower(c.name())
 	if c.expectEnd(); relations[operator] == nil || operator == "eq" || operator == "ne" {
 		fail(child.line, "<operator> should be lt, le, ge or gt, not %s", brief(operator))
 	}
@@ -152,17 +172,17 @@ func (r *reader) precedence(e *element) {
 	terms, list := r.terms(e.childOrSelf("list")), e.optional("values")
 	if list == nil {
 		r.requireIntegers(e, terms) // Symbols have no order of their own.
-		r.add(model.Precedence(terms, r.valuesOf(terms)...))
+		r.add(model.Precedence(terms, r.listed(r.domainOf(terms))...))
 		return
 	}
-	values := r.constants(list, r.terms(list))
+	values := r.constants(list, r.values(list))
 	if r.add(model.Precedence(terms, values...)); list.flag("covered", false) && len(values) > 0 {
 		r.add(model.In(model.Const(values[len(values)-1]), terms...))
 	}
 }
 
-// valuesOf lists, in increasing order, the values that the terms may take.
-func (r *reader) valuesOf(terms []model.Expr) []int64 {
+// domainOf returns the values that the terms may take.
+func (r *reader) domainOf(terms []model.Expr) model.Domain {
 	var spans []model.Interval
 	for _, term := range terms {
 		if v, isVar := term.(model.Var); isVar {
@@ -172,7 +192,10 @@ func (r *reader) valuesOf(terms []model.Expr) []int64 {
 		}
 		r.charge(r.line, 0)
 	}
-	values := model.Union(spans...)
+	return model.Union(spans...)
+}
+
+func (r *reader) listed(values model.Domain) []int64 {
 	r.charge(r.line, int(min(values.Size(), maxModelBytes/termBytes+1))*termBytes)
 	return slices.Collect(values.All())
 }

@@ -1,6 +1,7 @@
 package xcsp3
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -143,7 +144,7 @@ func (r *reader) channel(e *element) {
 
 func (r *reader) circuit(e *element) {
 	list := e.childOrSelf("list")
-	successors := allMinus(r.integers(list), list.start("startIndex"))
+	successors := allMinus(r.integers(list), list.number("startIndex", e.start("startIndex"), math.MinInt32))
 	visited := make([]model.Expr, len(successors))
 	for node, next := range successors {
 		visited[node] = model.Ne(next, model.Const(node))

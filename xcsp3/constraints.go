@@ -1,11 +1,14 @@
 package xcsp3
 
-import "github.com/starfold/starfold/model"
+import (
+	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/model"
+)
 
 var constraintReaders = map[string]func(*reader, *element){
 	"intension": (*reader).intension, "extension": (*reader).extension,
-	"instantiation": (*reader).instantiation, "clause": (*reader).clause,
-	"regular": (*reader).regular, "mdd": (*reader).mdd,
+	"instantiation": (*reader).instantiation, "refutation": (*reader).refutation, "clause": (*reader).clause,
+	"regular": (*reader).regular, "mdd": (*reader).mdd, "stretch": (*reader).stretch,
 	"allDifferent": (*reader).allDifferent, "allEqual": (*reader).allEqual,
 	"ordered": (*reader).ordered, "lex": (*reader).lex, "precedence": (*reader).precedence,
 	"sum": (*reader).sum, "count": (*reader).count, "nValues": (*reader).nValues, "cardinality": (*reader).cardinality,
@@ -13,18 +16,32 @@ var constraintReaders = map[string]func(*reader, *element){
 	"minimumArg": (*reader).extremumArg, "maximumArg": (*reader).extremumArg,
 	"element": (*reader).element, "channel": (*reader).channel, "circuit": (*reader).circuit,
 	"noOverlap": (*reader).noOverlap, "cumulative": (*reader).cumulative,
-	"binPacking": (*reader).binPacking, "knapsack": (*reader).knapsack,
+	"binPacking": (*reader).binPacking, "knapsack": (*reader).knapsack, "flow": (*reader).flow,
 }
 
 // constraint adds the constraint that e describes.
 func (r *reader) constraint(e *element) {
-	read := constraintReaders[e.name]
-	if read == nil {
-		refuse(e.line, "the constraint <"+e.name+">")
+	if r.gathered != nil {
+		r.reified(e) // It is part of another.
+		return
 	}
 	r.label(e)
-	read(r, e)
+	r.reified(e)
 	r.record(e)
+}
+
+// bare adds a constraint without regard to its reification.
+func (r *reader) bare(e *element) {
+	switch read := constraintReaders[e.name]; {
+	case read != nil:
+		read(r, e)
+	case connectives[e.name].op != 0:
+		r.connective(e)
+	case e.name == "block" || e.name == "group" || e.name == "slide":
+		r.loadedStructure(e)
+	default:
+		refuse(e.line, "the constraint <"+e.name+">")
+	}
 }
 
 func (r *reader) clause(e *element) { r.add(model.Or(r.integers(e.childOrSelf("list"))...)) }
@@ -42,6 +59,10 @@ func (r *reader) instantiation(e *element) {
 			r.add(model.Eq(v, values[i]))
 		}
 	}
+}
+
+func (r *reader) refutation(e *element) {
+	r.add(simplify.Connect(model.OpNot, r.gather(func() { r.instantiation(e) })))
 }
 
 // valuesOrStars reads a list in which * stands for any value, and gives nil.

@@ -137,6 +137,37 @@ var coreForms = map[string]func(a, b, c, d int64) bool{
 	`<slide><list> m[][] </list><sum><list> %0 %1 %2 </list><condition> (eq,4) </condition></sum></slide>`: func(a, b, c, d int64) bool {
 		return a+b+c == 4 && a == d
 	},
+	`<extension type="hybrid-1"><list> $a $b $c </list><supports> (≠1,1..2,*)(∁{0,2},≥3,{0,3}) </supports></extension>`: func(a, b, c, _ int64) bool {
+		return a != 1 && (b == 1 || b == 2) || a%2 == 1 && b == 3 && c%3 == 0
+	},
+	`<extension type="hybrid-2"><list> $a $b $c </list><supports> (c1+1,*,﹤c0)(0,c0+c2,≠c1-2) </supports></extension>`: func(a, b, c, _ int64) bool {
+		return a == b+1 && c < a || a == 0 && b == c
+	},
+	`<sum><list> $a $b </list><condition> (notin,2..4) </condition></sum>`: func(a, b, _, _ int64) bool { return a+b < 2 || a+b > 4 },
+	`<group><sum><list> %0 %1 </list><condition> (%2,%3) </condition></sum><args> $a $b in 1..2 </args><args> $c $d gt 3 </args></group>`: func(a, b, c, d int64) bool {
+		return (a+b == 1 || a+b == 2) && c+d > 3
+	},
+	`<regular><list> $a $b </list><transitions> (s,1..2,t)(t,{0,3},u) </transitions><start> s </start><final> u </final></regular>`: func(a, b, _, _ int64) bool {
+		return a%3 != 0 && b%3 == 0
+	},
+	`<or><allDifferent> m[][] </allDifferent><allEqual> $a $b </allEqual></or>`: func(a, b, c, d int64) bool { return distinct(a, b, c, d) == 4 || a == b },
+	`<xor><allDifferent> $a $b $c </allDifferent><intension> lt($c,$d) </intension></xor>`: func(a, b, c, d int64) bool {
+		return distinct(a, b, c) == 3 != (c < d)
+	},
+	`<ifThenElse><allEqual> $a $b </allEqual><allDifferent> $b $c $d </allDifferent><intension> eq($c,1) </intension></ifThenElse>`: func(a, b, c, d int64) bool {
+		return a == b && distinct(b, c, d) == 3 || a != b && c == 1
+	},
+	`<allDifferent reifiedBy="eq($d,1)"> $a $b $c </allDifferent>`:    func(a, b, c, d int64) bool { return distinct(a, b, c) == 3 == (d == 1) },
+	`<allDifferent hreifiedFrom="eq($d,1)"> $a $b $c </allDifferent>`: func(a, b, c, d int64) bool { return distinct(a, b, c) == 3 || d != 1 },
+	`<allDifferent hreifiedTo="eq($d,1)"> $a $b $c </allDifferent>`:   func(a, b, c, d int64) bool { return distinct(a, b, c) != 3 || d == 1 },
+	`<allEqual><list> $a $b </list><list> $d $c </list></allEqual>`:   func(a, b, c, d int64) bool { return a == d && b == c },
+	`<allDifferent><matrix> ($a,$b,$c) </matrix></allDifferent>`:      func(a, b, c, _ int64) bool { return distinct(a, b, c) == 3 },
+	`<stretch><list> m[][] </list><values> 0 1 2 </values><widths> 2..3 1..1 2..2 </widths><patterns> (0,1)(1,0)(2,0) </patterns></stretch>`: func(a, b, c, d int64) bool {
+		return slices.Contains([]int64{1, 1000, 1001, 2200}, 1000*a+100*b+10*c+d)
+	},
+	`<flow><list> $a $b $c </list><balance> 3 0 -3 </balance><arcs> (0,1)(1,2)(0,2) </arcs><weights> 1 1 3 </weights><condition> (le,7) </condition></flow>`: func(a, b, c, _ int64) bool {
+		return a == b && a+c == 3 && c <= 1
+	},
 }
 
 func TestCoreForms(t *testing.T) {
@@ -148,6 +179,8 @@ func TestCoreForms(t *testing.T) {
 				t.Fatal("the case shows nothing")
 			}
 			modeltest.RequireSame(t, modeltest.Solutions(read(t, document(square, letters.Replace(text))).Model), want)
+			rest := slices.DeleteFunc(slices.Clone(everything), func(v model.Assignment) bool { return holds(v[0], v[1], v[2], v[3]) })
+			modeltest.RequireSame(t, modeltest.Solutions(read(t, document(square, "<not>"+letters.Replace(text)+"</not>")).Model), rest)
 		})
 	}
 }
@@ -165,6 +198,23 @@ func TestObjectives(t *testing.T) {
 		objective, maximize := read(t, optimising(square, letters.Replace(text))).Model.Objective()
 		if got, _ := objective.Eval(model.Assignment{2, 3, 1, 2}); got != want || maximize != strings.HasPrefix(text, "<max") {
 			t.Errorf("%s: got %d, want %d", text, got, want)
+		}
+	}
+}
+
+func TestObjectivesInOrder(t *testing.T) {
+	for text, want := range map[string][]int64{
+		`<minimize type="lex"> $b $a </minimize>`:                          {3, 2},
+		`<minimize> $c </minimize><maximize type="sum"> m[][] </maximize>`: {1, 8},
+	} {
+		file := strings.Replace(optimising(square, letters.Replace(text)), "<objectives>", `<objectives combination="lexico">`, 1)
+		var got []int64
+		for _, objective := range read(t, file).Model.Objectives() {
+			value, _ := objective.Term.Eval(model.Assignment{2, 3, 1, 2})
+			got = append(got, value)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", text, got, want)
 		}
 	}
 }

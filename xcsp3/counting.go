@@ -20,7 +20,7 @@ func (r *reader) sum(e *element) {
 }
 
 func (r *reader) count(e *element) {
-	terms, values := r.terms(e.child("list")), r.terms(e.child("values"))
+	terms, values := r.terms(e.child("list")), r.values(e.child("values"))
 	for range terms {
 		r.again(model.Add(values...))
 	}
@@ -30,24 +30,37 @@ func (r *reader) count(e *element) {
 func (r *reader) nValues(e *element) {
 	lists := r.lists(e)
 	if len(lists) > 1 {
-		refuse(e.line, "<nValues> on several lists")
+		r.require(r.distinctLists(lists, r.exemptLists(e, len(lists[0]))), e)
+		return
 	}
 	r.require(distinctExcept(lists[0], r.exceptions(e)), e)
 }
 
 func (r *reader) cardinality(e *element) {
-	if e.optional("matrix") != nil {
-		refuse(e.line, "<cardinality> on a matrix")
-	}
-	terms, list, occurs := r.terms(e.child("list")), e.child("values"), e.child("occurs")
-	values := r.terms(list)
-	least, most := r.textOf(occurs).ranges()
-	r.requireIntegers(occurs, least)
-	r.sameLength(occurs, len(least), len(values))
-	if r.add(model.Cardinality(terms, values, least, most)); list.flag("closed", false) {
-		for _, term := range terms {
-			r.add(asConstraint(r.again(model.In(term, values...))))
+	list := e.child("values")
+	values, isClosed := r.values(list), list.flag("closed", false)
+	count := func(terms, least, most []model.Expr, occurs *element) {
+		r.requireIntegers(occurs, least)
+		r.sameLength(occurs, len(least), len(values))
+		r.add(model.Cardinality(terms, values, least, most))
+		for i := 0; isClosed && i < len(terms); i++ {
+			r.add(asConstraint(r.again(model.In(terms[i], values...))))
 		}
+	}
+	matrix := e.optional("matrix")
+	if matrix == nil {
+		least, most := r.textOf(e.child("occurs")).ranges()
+		count(r.terms(e.child("list")), least, most, e.child("occurs"))
+		return
+	}
+	lines := r.matrix(matrix)
+	for _, occurs := range [2]*element{e.child("rowOccurs"), e.child("colOccurs")} {
+		counts := r.matrix(occurs)
+		r.sameLength(occurs, len(counts), len(lines))
+		for i, line := range lines {
+			count(line, counts[i], counts[i], occurs)
+		}
+		lines = transposed(lines)
 	}
 }
 
@@ -69,11 +82,41 @@ func (r *reader) knapsack(e *element) {
 	weight, profit := model.Add(r.weighted(terms, e.child("weights"))...), model.Add(r.weighted(terms, e.child("profits"))...)
 	switch limit := e.optional("limit"); {
 	case limit != nil && len(conditions) == 1:
-		r.add(model.Le(weight, r.integerTerm(limit)))
+		r.add(r.test(weight, r.limit(limit)))
 	case limit == nil && len(conditions) == 2:
 		r.add(r.test(weight, r.condition(conditions[0])))
 	default:
 		fail(e.line, "<knapsack> takes one <condition> for its weights and one for its profits")
 	}
 	r.add(r.test(profit, r.condition(conditions[len(conditions)-1])))
+}
+
+// limit reads a condition, or the most that is allowed.
+func (r *reader) limit(e *element) condition {
+	if r.textOf(e).peek() == '(' {
+		return r.condition(e)
+	}
+	return condition{operator: "le", operand: r.integerTerm(e)}
+}
+
+// flow says that what leaves each node, less what enters it, is its balance.
+func (r *reader) flow(e *element) {
+	flows, balances, arcs := r.integers(e.child("list")), r.integers(e.child("balance")), e.child("arcs")
+	ends, net := r.matrix(arcs), make([][]model.Expr, len(balances))
+	r.sameLength(arcs, len(ends), len(flows))
+	r.sameLength(arcs, len(ends[0]), 2)
+	for i, flow := range flows {
+		for side, node := range r.constants(arcs, ends[i]) {
+			if node < 0 || node >= int64(len(net)) {
+				fail(r.lineFor(arcs), "an arc has the node %d, but <balance> has those from 0 to %d", node, len(net)-1)
+			}
+			net[node] = append(net[node], r.again(model.Mul(model.Const(1-2*side), flow)))
+		}
+	}
+	for node, balance := range balances {
+		r.add(model.Eq(model.Add(net[node]...), balance))
+	}
+	if weights := e.optional("weights"); weights != nil {
+		r.require(model.Add(r.weighted(flows, weights)...), e)
+	}
 }

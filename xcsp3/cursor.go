@@ -93,7 +93,7 @@ func (c *cursor) name() string {
 		c.expected("a name")
 	}
 	end := 1
-	for end < len(c.rest) && (isLetter(c.rest[end]) || isDigit(c.rest[end])) {
+	for end < len(c.rest) && (isLetter(c.rest[end]) || isDigit(c.rest[end]) || c.rest[end] == '-') {
 		end++
 	}
 	name := c.rest[:end]

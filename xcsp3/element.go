@@ -23,6 +23,7 @@ type element struct {
 	table                    *table           // in place of text, for <supports> and <conflicts>
 	pieces                   []piece          // its transcription, if that has no parameters
 	used, textUsed, isMatrix bool
+	isFinished               bool // of a template
 }
 
 type attribute struct {
@@ -32,7 +33,7 @@ type attribute struct {
 
 func (e *element) addAttribute(name, value string) {
 	const maxAttributes = 64
-	if slices.ContainsFunc(e.attributes, func(a attribute) bool { return a.name == name }) {
+	if e.has(name) {
 		fail(e.line, "<%s> has the attribute %s twice", e.name, name)
 	}
 	if len(e.attributes) == maxAttributes {
@@ -52,6 +53,15 @@ func (e *element) attribute(name, fallback string) string {
 		}
 	}
 	return fallback
+}
+
+func (e *element) has(name string) bool {
+	return slices.ContainsFunc(e.attributes, func(a attribute) bool { return a.name == name })
+}
+
+// attributeAsElement lets an attribute be read like the text of an element.
+func (e *element) attributeAsElement(name string) *element {
+	return &element{name: name, line: e.line, textLine: e.line, text: e.attribute(name, "")}
 }
 
 func (e *element) flag(name string, fallback bool) bool {
@@ -116,6 +126,9 @@ func (e *element) childOrSelf(name string) *element {
 
 // finish refuses whatever part of e was not asked for.
 func (e *element) finish() {
+	if e.isFinished {
+		return
+	}
 	for _, a := range e.attributes {
 		if !a.used {
 			refuse(e.line, fmt.Sprintf("the attribute %s=%q of <%s>", a.name, brief(a.value), e.name))

@@ -48,6 +48,9 @@ func (c *cursor) call(name string) model.Expr {
 	if operator.op == model.OpIn {
 		x := c.expression()
 		c.expect(",")
+		if ahead := *c; !ahead.accept("set") {
+			return c.membership(name, x)
+		}
 		c.expect("set")
 		c.expect("(")
 		args = c.operands([]model.Expr{x}, ")")
@@ -61,6 +64,17 @@ func (c *cursor) call(name string) model.Expr {
 	}
 	c.checkSymbols(name, operator.op, args)
 	return c.build(name, operator.op, args)
+}
+
+// membership reads the rest of in(x,1..5) or notin(x,{1,3}).
+func (c *cursor) membership(name string, x model.Expr) model.Call {
+	set := c.set()
+	c.expect(")")
+	c.depth--
+	if !set.IsEmpty() {
+		c.checkSymbols(name, model.OpIn, []model.Expr{x, model.Const(set.Min()), model.Const(set.Max())})
+	}
+	return c.test(x, condition{operator: name, set: set})
 }
 
 // operands reads terms between commas, up to and including the closer.

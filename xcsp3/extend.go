@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"html"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -72,12 +71,10 @@ func newExtender(ctx context.Context, m *mapfile.Map, name string) *extender {
 	return e
 }
 
-var colours = regexp.MustCompile("\x1b\\[[0-9;]*m")
-
 // take returns what to print for one more line.
 func (e *extender) take(line string) (_ string, err error) {
 	defer input.Catch(e.reduced.file, &err)
-	plain := strings.TrimSpace(colours.ReplaceAllString(line, ""))
+	plain := strings.TrimSpace(input.Uncoloured(line))
 	content, isValues := strings.CutPrefix(plain+" ", "v ")
 	switch {
 	case e.number == 1 && strings.HasPrefix(plain, "{"), plain == "----------":

@@ -1,10 +1,16 @@
 package xcsp3
 
-import "github.com/starfold/starfold/model"
+import (
+	"cmp"
+
+	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/model"
+)
 
 // A table is the contents of <supports> or <conflicts>.
 type table struct {
-	tuples    *model.Tuples // nil if there are none
+	tuples    *model.Tuples   // nil if there are none
+	hybrid    [][]restriction // the rows that are more than values and stars
 	firstLine int
 	values    []model.Interval // of a unary table, which has no parentheses
 }
@@ -21,16 +27,23 @@ func (r *reader) extension(e *element) {
 	switch {
 	case len(vars) == 0:
 		fail(e.line, "<extension> has no variables")
-	case len(t.values) > 0 && (len(vars) > 1 || t.tuples != nil):
+	case len(t.values) > 0 && (len(vars) > 1 || t.tuples != nil || t.hybrid != nil):
 		fail(rows.line, "<%s> has values outside parentheses, which only a table on one variable may", rows.name)
 	case len(t.values) > 0:
 		r.unaryTable(vars[0], model.Union(t.values...), forbidden)
-	case t.tuples == nil:
-		r.add(model.Table{Terms: vars, Tuples: model.NewTuples(len(vars)), Forbidden: forbidden})
-	case t.tuples.Arity() != len(vars):
+	case t.tuples != nil && t.tuples.Arity() != len(vars):
 		fail(max(r.line, t.firstLine), "a tuple has %d values, but <list> has %d variables", t.tuples.Arity(), len(vars))
+	case t.hybrid == nil:
+		r.add(model.Table{Terms: vars, Tuples: cmp.Or(t.tuples, model.NewTuples(len(vars))), Forbidden: forbidden})
 	default:
-		r.add(model.Table{Terms: vars, Tuples: t.tuples, Forbidden: forbidden})
+		var listed model.Constraint = r.matches(rows, vars, t.hybrid)
+		if t.tuples != nil {
+			listed = model.AnyOf(listed, model.Table{Terms: vars, Tuples: t.tuples})
+		}
+		if forbidden {
+			listed = simplify.Connect(model.OpNot, listed)
+		}
+		r.add(listed)
 	}
 }
 

@@ -46,7 +46,11 @@ func (r *reader) label(e *element) {
 	}
 	name = cmp.Or(name, e.name)
 	if r.template != nil {
-		name += "(" + r.spell(r.arguments, ",") + ")"
+		words := make([]string, min(len(r.arguments.terms), input.ExcerptBytes))
+		for i := range words {
+			words[i] = r.spellArgument(i)
+		}
+		name += "(" + strings.Join(words, ",") + ")"
 	}
 	var text strings.Builder
 	r.quote(&text, e)
@@ -58,10 +62,11 @@ func (r *reader) label(e *element) {
 // labelObjective makes a constraint of the demand that the objective has a value, since
 // that can be part of a conflict.
 func (r *reader) labelObjective(e *element) {
-	objective, _ := r.Model.Objective()
-	if r.labels != nil && objective != nil && mayBeUndefined(objective) {
-		r.label(e)
-		r.add(model.Eq(objective, objective))
+	r.label(e)
+	for _, o := range r.Model.Objectives() {
+		if r.labels != nil && mayBeUndefined(o.Term) {
+			r.add(model.Eq(o.Term, o.Term))
+		}
 	}
 }
 
@@ -84,7 +89,7 @@ func (r *reader) quote(text *strings.Builder, e *element) {
 	text.WriteString("<" + e.name)
 	for _, a := range e.attributes {
 		if !isRemark(a.name) {
-			text.WriteString(" " + a.name + `="` + brief(a.value) + `"`)
+			text.WriteString(" " + a.name + `="` + brief(r.filledIn(a.value, r.spellArgument)) + `"`)
 		}
 	}
 	text.WriteString("> ")
@@ -92,67 +97,34 @@ func (r *reader) quote(text *strings.Builder, e *element) {
 		r.quote(text, child)
 	}
 	if e.table != nil {
-		r.quoteTable(text, e.table)
+		r.spellTable(text, e.table, input.ExcerptBytes)
 	}
-	text.WriteString(strings.TrimLeft(r.filledIn(input.Excerpt(e.text))+" </"+e.name+"> ", " "))
+	text.WriteString(strings.TrimLeft(r.filledIn(input.Excerpt(e.text), r.spellArgument)+" </"+e.name+"> ", " "))
 }
 
-func (r *reader) quoteTable(text *strings.Builder, t *table) {
-	for _, span := range t.values {
-		if text.Len() > input.ExcerptBytes {
-			return
-		}
+// spellTable writes the contents of a table, until the text has some length.
+func (r *reader) spellTable(text *strings.Builder, t *table, longest int) {
+	for i := 0; i < len(t.values) && text.Len() <= longest; i++ {
+		span := t.values[i]
 		if text.WriteString(r.spellValue(span.Min)); span.Max > span.Min {
 			text.WriteString(".." + r.spellValue(span.Max))
 		}
 		text.WriteByte(' ')
 	}
-	for row := 0; t.tuples != nil && row < t.tuples.Len() && text.Len() <= input.ExcerptBytes; row++ {
-		cells := make([]string, min(t.tuples.Arity(), input.ExcerptBytes))
+	writeRow := func(arity int, cell func(i int) string) {
+		cells := make([]string, min(arity, longest))
 		for i := range cells {
-			cells[i] = r.spellValue(t.tuples.At(row, i))
+			cells[i] = cell(i)
 		}
 		text.WriteString("(" + strings.Join(cells, ",") + ")")
 	}
+	for row := 0; t.tuples != nil && row < t.tuples.Len() && text.Len() <= longest; row++ {
+		writeRow(t.tuples.Arity(), func(i int) string { return r.spellValue(t.tuples.At(row, i)) })
+	}
+	for row := 0; row < len(t.hybrid) && text.Len() <= longest; row++ {
+		writeRow(len(t.hybrid[row]), func(i int) string { return r.spellRestriction(t.hybrid[row][i]) })
+	}
 	text.WriteByte(' ')
-}
-
-// filledIn replaces the parameters. It leaves a wrong one for the reader to refuse.
-func (r *reader) filledIn(text string) string {
-	filled := ""
-	for r.template != nil && strings.Contains(text, "%") {
-		before, after, _ := strings.Cut(text, "%")
-		filled += before
-		separator := " "
-		if strings.Count(filled, "(") > strings.Count(filled, ")") {
-			separator = ","
-		}
-		digits := leadingDigits(after)
-		switch n, err := strconv.Atoi(after[:digits]); {
-		case strings.HasPrefix(after, "..."):
-			filled, text = filled+r.spell(r.arguments[r.template.parameters:], separator), after[len("..."):]
-		case err == nil && n < len(r.arguments):
-			filled, text = filled+r.spell(r.arguments[n:n+1], separator), after[digits:]
-		default:
-			filled, text = filled+"%", after
-		}
-	}
-	return filled + text
-}
-
-func (r *reader) spell(terms []model.Expr, separator string) string {
-	words := make([]string, min(len(terms), input.ExcerptBytes))
-	for i := range words {
-		switch term := terms[i].(type) {
-		case model.Var:
-			words[i] = r.Model.Name(term)
-		case model.Const:
-			words[i] = r.spellValue(int64(term))
-		case model.Call:
-			words[i] = r.Model.Format(term)
-		}
-	}
-	return strings.Join(words, separator)
 }
 
 func (r *reader) spellValue(value int64) string {

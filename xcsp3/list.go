@@ -122,6 +122,18 @@ func (r *reader) terms(e *element) []model.Expr {
 	return terms
 }
 
+// values is terms for a list in which a range stands for its members.
+func (r *reader) values(e *element) (values []model.Expr) {
+	for c := r.textOf(e); c.more(); {
+		if values = c.appendTerms(values); len(values) > 0 && c.accept("..") {
+			last := len(values) - 1
+			members := r.listed(model.Range(r.constants(e, values[last:])[0], c.integer()))
+			values = append(values[:last], model.Consts(members...)...)
+		}
+	}
+	return values
+}
+
 // term reads the text of e as one variable, value or expression.
 func (r *reader) term(e *element) model.Expr {
 	c := r.textOf(e)
@@ -183,7 +195,7 @@ func (r *reader) constants(e *element, terms []model.Expr) []int64 {
 }
 
 // matrix reads rows of one length: tuples such as (x,y)(z,1), or an array such as
-// x[][] with two open indexes.
+// x[][] with two open indexes. With one, it is a row or a column.
 func (r *reader) matrix(e *element) (rows [][]model.Expr) {
 	c := r.textOf(e)
 	e.isMatrix = true
@@ -207,11 +219,17 @@ func (c *cursor) arrayRows() [][]model.Expr {
 	terms := c.appendTerms(nil)
 	if d != nil {
 		start.name()
-		if cells, shape := start.cells(d); len(shape) == 2 && len(cells) == len(terms) {
+		switch cells, shape := start.cells(d); {
+		case len(shape) > 2 || len(cells) != len(terms):
+		case len(shape) == 2:
 			return slices.Collect(slices.Chunk(terms, shape[1]))
+		case len(cells) > 1 && cells[1]-cells[0] == 1 && d.sizes[len(d.sizes)-1] > 1:
+			return [][]model.Expr{terms}
+		default: // Its only range is not the last index.
+			return slices.Collect(slices.Chunk(terms, 1))
 		}
 	}
-	fail(c.line, "expected a matrix: rows in parentheses, or a whole part of an array with two ranges")
+	fail(c.line, "expected a matrix: rows in parentheses, or a whole part of an array with up to two ranges")
 	return nil
 }
 

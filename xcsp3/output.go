@@ -6,8 +6,9 @@ import "io"
 // its v lines, and so keeps line numbers. Text that begins with a tag is left
 // as it is.
 type solutionLines struct {
-	text  io.Reader
-	state outputState
+	text       io.Reader
+	state      outputState
+	isInColour bool // an escape sequence, up to its final letter
 }
 
 type outputState int
@@ -26,6 +27,8 @@ func (s *solutionLines) Read(p []byte) (int, error) {
 	for i, b := range p[:n] {
 		isSpace := b == ' ' || b == '\t' || b == '\n'
 		switch {
+		case b == '\x1b' || s.isInColour && b != '\n':
+			s.isInColour, p[i] = b|0x20-'a' >= 26, ' '
 		case s.state == bareXML, s.state == beforeText && isSpace:
 		case s.state == beforeText && b == '<':
 			s.state = bareXML

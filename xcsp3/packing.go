@@ -78,7 +78,7 @@ func (r *reader) binPacking(e *element) {
 	if shared := e.optional("condition"); shared != nil {
 		c := r.condition(shared)
 		limit, isConst := c.operand.(model.Const)
-		for _, bin := range r.valuesOf(bins) {
+		for _, bin := range r.listed(r.domainOf(bins)) {
 			// The condition is on the bins in use. An empty one meets this form anyway.
 			if c.operator == "le" && isConst && limit >= 0 {
 				r.add(r.test(load(bin), c))

@@ -17,10 +17,11 @@ type reader struct {
 	spent  int64 // towards maxModelBytes
 	loaded int   // the part of that which the last loaded elements took
 
-	line      int          // of the constraint being built
-	enclosing []*element   // the blocks, group or slide around it
-	template  *template    // being applied, or nil
-	arguments []model.Expr // for its parameters
+	line      int                // of the constraint being built
+	enclosing []*element         // the blocks, group or slide around it
+	template  *template          // being applied, or nil
+	arguments arguments          // for its parameters
+	gathered  []model.Constraint // nil, unless what is added is part of a larger constraint
 	tuples    tupleScanner
 	text      []byte
 	selected  []int
@@ -138,6 +139,10 @@ func (r *reader) loadInto(e, parent *element) {
 // add puts a constraint into the model.
 func (r *reader) add(c model.Constraint) {
 	r.charge(r.line, constraintBytes)
+	if r.gathered != nil {
+		r.gathered = append(r.gathered, c)
+		return
+	}
 	r.Model.AddFrom(r.origin(), c)
 	if err := r.Model.Err(); err != nil {
 		fail(r.line, "%w", err)

@@ -3,6 +3,7 @@ package xcsp3
 import (
 	"bytes"
 	"html"
+	"slices"
 	"strings"
 
 	"github.com/starfold/starfold/model"
@@ -34,7 +35,10 @@ func (r *reader) record(e *element) {
 		return
 	}
 	it := item{name: e.name, first: r.script.constraints, end: r.Model.NumConstraints()}
-	if e.name != "extension" { // The model has all of that.
+	if isHybrid := slices.ContainsFunc(e.children, func(child *element) bool { return child.table != nil && child.table.hybrid != nil }); isHybrid || e.isReified() {
+		it.name = "compound" // Nothing is known of its form.
+	}
+	if it.name != "extension" { // The model has all of that.
 		it.pieces = r.transcribe(nil, e)
 	}
 	for _, p := range it.pieces {
@@ -47,13 +51,15 @@ func (r *reader) record(e *element) {
 }
 
 func (r *reader) transcribe(pieces []piece, e *element) []piece {
-	tag := []string{"<" + e.name}
+	pieces = append(pieces, piece{text: "<" + e.name})
 	for _, a := range e.attributes {
-		if !isRemark(a.name) {
-			tag = append(tag, a.name+`="`+html.EscapeString(a.value)+`"`)
+		if slices.Contains(reifiers[:], a.name) {
+			pieces = slices.Concat(pieces, []piece{{text: " " + a.name + `="`}}, r.transcribeText(e.attributeAsElement(a.name)), []piece{{text: `"`}})
+		} else if !isRemark(a.name) {
+			pieces = append(pieces, piece{text: " " + a.name + `="` + html.EscapeString(a.value) + `"`})
 		}
 	}
-	pieces = append(pieces, piece{text: strings.Join(tag, " ") + "> "})
+	pieces = append(pieces, piece{text: "> "})
 	for _, child := range e.children {
 		pieces = r.transcribe(pieces, child)
 	}
@@ -71,8 +77,13 @@ func (r *reader) transcribe(pieces []piece, e *element) []piece {
 var namesStates = map[string]bool{"transitions": true, "start": true, "final": true, "operator": true}
 
 func (r *reader) transcribeText(e *element) (pieces []piece) {
-	if namesStates[e.name] && !strings.Contains(e.text, "%") { // A name such as q-1 is not two tokens.
-		return []piece{{text: html.EscapeString(strings.Join(strings.Fields(e.text), " "))}}
+	if e.table != nil {
+		var text strings.Builder
+		r.spellTable(&text, e.table, many)
+		return []piece{{text: text.String()}}
+	}
+	if namesStates[e.name] {
+		return []piece{{text: html.EscapeString(strings.Join(strings.Fields(r.filledIn(e.text, r.spellArgument)), " "))}}
 	}
 	c := r.textOf(e)
 	var text []byte
@@ -90,7 +101,14 @@ func (r *reader) transcribeText(e *element) (pieces []piece) {
 		}
 		isOperator := last == '(' && c.depth == 1 && strings.HasPrefix(e.name, "condition")
 		switch last = c.peek(); {
-		case last != '%' && (namesStates[e.name] || isOperator || !c.atVariable()):
+		case last == '%' && c.template == nil: // The template is inside what is transcribed.
+			c.rest, text = c.rest[1:], append(text, '%')
+			if c.accept("...") {
+				text = append(text, "..."...)
+			} else {
+				text = append(text, c.token()...)
+			}
+		case last != '%' && (isOperator || !c.atVariable()):
 			text = append(text, html.EscapeString(c.token())...)
 		case last != '%' && e.isMatrix && c.depth == 0:
 			for _, row := range c.arrayRows() {
@@ -125,7 +143,9 @@ func (c *cursor) token() string {
 		c.depth++
 	case b == ')' || b == '}':
 		c.depth--
-	case isLetter(b) || startsInteger(b) || b == '*':
+	case isLetter(b):
+		return c.name()
+	case startsInteger(b) || b == '*':
 		for end < len(c.rest) && (isLetter(c.rest[end]) || isDigit(c.rest[end])) {
 			end++
 		}

@@ -15,9 +15,8 @@ import (
 // FormatSolution returns a as an <instantiation> element, on one line.
 func (in *Instance) FormatSolution(a model.Assignment) string {
 	text := []byte(`<instantiation type="solution"`)
-	if objective, _ := in.Model.Objective(); objective != nil {
-		cost, _ := objective.Eval(a)
-		text = fmt.Appendf(text, ` cost="%d"`, cost)
+	if cost := in.costOf(a); cost != "" {
+		text = fmt.Appendf(text, ` cost="%s"`, cost)
 	}
 	text = append(text, "> <list>"...)
 	for _, d := range in.declarations {
@@ -38,6 +37,16 @@ func (in *Instance) FormatSolution(a model.Assignment) string {
 		}
 	}
 	return string(append(text, " </values> </instantiation>"...))
+}
+
+// costOf lists the values of the objectives.
+func (in *Instance) costOf(a model.Assignment) string {
+	var values []string
+	for _, o := range in.Model.Objectives() {
+		value, _ := o.Term.Eval(a)
+		values = append(values, strconv.FormatInt(value, 10))
+	}
+	return strings.Join(values, " ")
 }
 
 // Check is [model.Model.Check] with the line of a broken constraint.
@@ -61,9 +70,8 @@ func (in *Instance) CheckSolutions(ctx context.Context, name string, r io.Reader
 			constrained[v.Index()] = true
 		}
 	}
-	objective, _ := in.Model.Objective()
-	if objective != nil {
-		for _, v := range model.Add(objective).Scope() {
+	for _, o := range in.Model.Objectives() {
+		for _, v := range model.Add(o.Term).Scope() {
 			constrained[v.Index()] = true
 		}
 	}
@@ -77,10 +85,8 @@ func (in *Instance) CheckSolutions(ctx context.Context, name string, r io.Reader
 		if err := in.Check(a); err != nil {
 			fail(e.line, "not a solution: %w", err)
 		}
-		if objective != nil && claimed != "" {
-			if cost, _ := objective.Eval(a); claimed != strconv.FormatInt(cost, 10) {
-				fail(e.line, "the cost is %d, not %s", cost, brief(claimed))
-			}
+		if cost := in.costOf(a); cost != "" && claimed != "" && strings.Join(strings.Fields(claimed), " ") != cost {
+			fail(e.line, "the cost is %s, not %s", cost, brief(claimed))
 		}
 		count++
 	}

@@ -1,6 +1,8 @@
 package xcsp3
 
 import (
+	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,12 +13,12 @@ import (
 func (r *reader) block(e *element) {
 	for child := range r.children(e) {
 		r.line, r.enclosing = child.line, append(r.enclosing, child)
-		switch child.name {
-		case "block":
+		switch isPlain := !child.isReified(); {
+		case isPlain && child.name == "block":
 			r.block(child)
-		case "group":
-			r.group(child)
-		case "slide":
+		case isPlain && child.name == "group":
+			r.group(child, r.loadedChildren(child))
+		case isPlain && child.name == "slide":
 			r.slide(r.load(child))
 			child.finish()
 		default:
@@ -25,6 +27,37 @@ func (r *reader) block(e *element) {
 		}
 		r.enclosing = r.enclosing[:len(r.enclosing)-1]
 	}
+}
+
+func (r *reader) loadedChildren(e *element) iter.Seq[*element] {
+	return func(yield func(*element) bool) {
+		for child := range r.children(e) {
+			if !yield(r.load(child)) {
+				return
+			}
+		}
+	}
+}
+
+// loadedStructure reads a block, a group or a slide that is part of a larger constraint.
+func (r *reader) loadedStructure(e *element) {
+	for _, child := range e.children {
+		child.used = true
+	}
+	line := r.line
+	switch {
+	case e.name == "block":
+		for _, child := range e.children {
+			r.constraint(child)
+		}
+	case r.template != nil:
+		refuse(e.line, "<"+e.name+"> inside a template")
+	case e.name == "group":
+		r.group(e, slices.Values(e.children))
+	default:
+		r.slide(e)
+	}
+	r.line = line
 }
 
 // A template is a constraint with parameters: %0, %1 and so on, and %... for
@@ -42,6 +75,11 @@ func newTemplate(e *element) *template {
 }
 
 func (t *template) findParameters(e *element) {
+	for _, name := range reifiers {
+		if e.has(name) {
+			t.findParameters(e.attributeAsElement(name))
+		}
+	}
 	_, text, found := strings.Cut(e.text, "%")
 	for ; found; _, text, found = strings.Cut(text, "%") {
 		isRest := strings.HasPrefix(text, "...")
@@ -60,13 +98,20 @@ func (t *template) findParameters(e *element) {
 
 func leadingDigits(text string) int { return len(text) - len(strings.TrimLeft(text, "0123456789")) }
 
-func (r *reader) apply(t *template, arguments []model.Expr) {
-	if len(arguments) < t.parameters || len(arguments) > t.parameters && !t.hasRest {
-		fail(r.line, "%d arguments for a template with %d parameters", len(arguments), t.parameters)
+func (r *reader) apply(t *template, a arguments) {
+	if len(a.terms) < t.parameters || len(a.terms) > t.parameters && !t.hasRest {
+		fail(r.line, "%d arguments for a template with %d parameters", len(a.terms), t.parameters)
 	}
-	r.template, r.arguments = t, arguments
-	r.constraint(t.element)
-	r.template, r.arguments = nil, nil
+	r.template, r.arguments = t, a
+	e := t.element
+	if a.words != nil {
+		e = r.withWords(e)
+	}
+	if r.constraint(e); !t.isFinished {
+		e.finish()
+		t.isFinished = true
+	}
+	r.template, r.arguments = nil, arguments{}
 }
 
 // appendArguments reads a parameter, and appends what it stands for.
@@ -77,45 +122,44 @@ func (c *cursor) appendArguments(terms []model.Expr) []model.Expr {
 	c.expect("%")
 	var arguments []model.Expr
 	if rest, isRest := strings.CutPrefix(c.rest, "..."); isRest {
-		c.rest, arguments = rest, c.arguments[c.template.parameters:]
+		c.rest, arguments = rest, c.arguments.terms[c.template.parameters:]
 	} else {
 		if leadingDigits(c.rest) == 0 {
 			c.expected("a number or '...' straight after '%'")
 		}
 		n := c.integer()
-		if n >= int64(len(c.arguments)) {
+		if n >= int64(len(c.arguments.terms)) {
 			fail(c.line, "there is no argument for %%%d", n)
 		}
-		arguments = c.arguments[n : n+1]
+		arguments = c.arguments.terms[n : n+1]
 	}
 	for _, argument := range arguments {
+		if argument == nil {
+			fail(c.line, "the argument for an attribute is not declared")
+		}
 		c.charge(c.line, expandedBytes(argument))
 	}
 	return append(terms, arguments...)
 }
 
-func (r *reader) group(e *element) {
+func (r *reader) group(e *element, children iter.Seq[*element]) {
 	var t *template
-	applied := false
-	for child := range r.children(e) {
+	for child := range children {
 		switch {
 		case t == nil && child.name != "args":
-			t = newTemplate(r.load(child))
+			t = newTemplate(child)
 		case t == nil || child.name != "args":
 			fail(child.line, "<group> takes one constraint and then <args>, but here is <%s>", child.name)
 		default:
 			r.line = child.line
 			spent := r.spent
-			arguments := r.textOf(r.load(child)).terms()
-			r.spent = spent + int64(r.loaded) // They are charged where they are used.
-			r.apply(t, arguments)
-			if child.finish(); !applied {
-				t.finish()
-			}
-			applied = true
+			a := r.textOf(child).argumentList()
+			r.spent = spent // They are charged where they are used.
+			r.apply(t, a)
+			child.finish()
 		}
 	}
-	if !applied {
+	if t == nil || !t.isFinished {
 		fail(e.line, "<group> has no <args>")
 	}
 }
@@ -152,16 +196,16 @@ func (r *reader) slide(e *element) {
 		if !circular && step*first.offset+first.collect > len(first.terms) {
 			break
 		}
-		var arguments []model.Expr
+		var collected []model.Expr
 		for i, w := range windows {
 			if !circular && step*w.offset+w.collect > len(w.terms) {
 				fail(lists[i].line, "<list> ends before the first one of its <slide>")
 			}
 			r.charge(e.line, w.collect*termBytes)
 			for j := range w.collect {
-				arguments = append(arguments, w.terms[(step*w.offset+j)%len(w.terms)])
+				collected = append(collected, w.terms[(step*w.offset+j)%len(w.terms)])
 			}
 		}
-		r.apply(t, arguments)
+		r.apply(t, arguments{terms: collected})
 	}
 }

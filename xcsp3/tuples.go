@@ -48,7 +48,7 @@ func (r *reader) arityOf(extension *element) int {
 	if extension == nil || extension.name != "extension" {
 		return 0
 	}
-	if kind := extension.attribute("type", ""); kind != "" {
+	if kind := extension.attribute("type", ""); kind != "" && !strings.HasPrefix(kind, "hybrid") && kind != "smart" {
 		refuse(extension.line, "a table of type "+brief(kind))
 	}
 	list := extension.optional("list")
@@ -121,32 +121,57 @@ func (c *cursor) unaryValues() model.Interval {
 // tuple reads one tuple of any form.
 func (c *cursor) tuple() {
 	s := &c.tuples
-	start, line := len(s.cells), c.line
+	start, begin := len(s.cells), *c
 	c.expect("(")
-	for more := true; more; more = c.accept(",") {
-		value := model.Any
-		switch b := c.peek(); {
-		case isLetter(b):
-			value = c.namedValue(c.name())
-		case b == '{':
-			refuse(c.line, "a set inside a tuple")
-		case !c.accept("*"):
-			value = c.integer()
-		}
-		if c.accept("..") {
-			refuse(c.line, "a range inside a tuple")
-		}
+	isPlain := true
+	for more := true; more && isPlain; more = c.accept(",") {
+		var value int64
+		value, isPlain = c.plainCell()
 		s.isWide = s.isWide || value != model.Any && max(value, -value) > math.MaxInt16
 		s.cells = append(s.cells, value)
 	}
-	c.expect(")")
 	length := len(s.cells) - start
+	if !isPlain {
+		*c, s.cells = begin, s.cells[:start]
+		length = c.hybridTuple()
+	}
+	c.expect(")")
 	if s.arity == 0 {
 		s.arity = length
 	}
 	if length != s.arity {
-		fail(line, "a tuple has %d values, but this table needs %d", length, s.arity)
+		fail(begin.line, "a tuple has %d values, but this table needs %d", length, s.arity)
 	}
+}
+
+// plainCell reads a value or a star, unless it is the beginning of more.
+func (c *cursor) plainCell() (value int64, isPlain bool) {
+	switch b := c.peek(); {
+	case c.accept("*"):
+		value = model.Any
+	case startsInteger(b):
+		value = c.digits()
+	case isLetter(b):
+		value, isPlain = c.symbolValues[c.name()]
+		if !isPlain {
+			return 0, false
+		}
+	default:
+		return 0, false
+	}
+	ahead := *c
+	return value, ahead.peek() == ',' || ahead.peek() == ')'
+}
+
+// hybridTuple returns the length of the tuple that it adds.
+func (c *cursor) hybridTuple() int {
+	var row []restriction
+	for c.expect("("); row == nil || c.accept(","); {
+		c.charge(c.line, elementBytes)
+		row = append(row, c.restriction())
+	}
+	c.tuples.table.hybrid = append(c.tuples.table.hybrid, row)
+	return len(row)
 }
 
 // appendPlainTuples is the fast path: tuples of the right length, without space,

@@ -22,7 +22,7 @@ func (r *reader) declare(e *element) {
 	}
 	d := &declaration{name: e.attribute("id", ""), line: e.line}
 	if id := (cursor{reader: r, rest: d.name, line: e.line}); !isLetter(id.peek()) || id.name() != d.name {
-		fail(e.line, "<%s> needs an id of letters, digits and '_' that begins with a letter, not %q", e.name, brief(d.name))
+		fail(e.line, "<%s> needs an id of letters, digits, '_' and '-' that begins with a letter, not %q", e.name, brief(d.name))
 	}
 	if earlier := r.declared[d.name]; earlier != nil {
 		fail(e.line, "%s is declared twice, first at line %d", brief(d.name), earlier.line)

@@ -5,7 +5,10 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"time"
 )
+
+var processStart = time.Now()
 
 func userTunedMemory() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
 
@@ -31,14 +34,19 @@ func prepareHeap(path string) {
 }
 
 // setPace bounds the growth of the heap until the next collection. Go's
-// default, doubling, collects a small heap too often and a huge one too late.
+// default, doubling, collects a small heap too often and a huge one too late. A run that has
+// lasted can afford to collect more often, as its search makes little garbage.
 func setPace(liveBytes uint64) {
 	const (
 		goMinimum               = 4 << 20 // the runtime scales this by the percentage
 		leastGrowth, mostGrowth = 32 << 20, 288 << 20
 		leastPercent            = 25
+		youth                   = 300 * time.Millisecond
 	)
 	growth := min(max(3*liveBytes, leastGrowth), mostGrowth)
+	if time.Since(processStart) > youth {
+		growth = min(max(liveBytes/2, leastGrowth/2), mostGrowth)
+	}
 	debug.SetGCPercent(int(max(100*growth/max(liveBytes, goMinimum), leastPercent)))
 	// The cleanup of an object that nothing refers to runs after the next cycle.
 	runtime.AddCleanup(new([64]byte), func(sample []metrics.Sample) {

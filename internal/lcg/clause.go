@@ -21,6 +21,7 @@ type clauseStore struct {
 	arena       []Lit
 	isFrugal    bool  // Few learnt clauses are worth keeping.
 	firstLearnt int32 // Those of the problem come before it.
+	sharp       int   // How many learnt ones have a low glue.
 	kept        int   // How many learnt ones the last reduction left.
 	// How many are learnt, and their literals, with the limits that start a reduction.
 	learnt, learntLimit         int
@@ -83,6 +84,9 @@ func (e *Engine) attach(literals []Lit, glue, used Lit) Reason {
 		s.arena = append(append(s.arena, Lit(len(literals)), glue, used, 2), literals...)
 		if glue > 0 {
 			s.learnt, s.learntLengths = s.learnt+1, s.learntLengths+len(literals)
+			if glue <= sharpGlue {
+				s.sharp++
+			}
 		} else {
 			s.firstLearnt = int32(len(s.arena))
 		}

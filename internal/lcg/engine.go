@@ -60,8 +60,8 @@ type Engine struct {
 	refuted bool  // there is a conflict at the root
 	err     error // why propagation was abandoned
 
-	ticks, failures int64
-	steps           uint
+	ticks, failures, nodes int64
+	steps                  uint
 }
 
 // A failure is a conflict that is not yet explained: a reason against literals that are true.
@@ -150,6 +150,9 @@ func (e *Engine) Spend(ticks int64) { e.ticks += ticks }
 
 // Failures counts the conflicts so far.
 func (e *Engine) Failures() int64 { return e.failures }
+
+// Nodes counts the decisions so far.
+func (e *Engine) Nodes() int64 { return e.nodes }
 
 // Thresholds returns those of the context.
 func (e *Engine) Thresholds() *threshold.Set { return e.thresholds }

@@ -20,3 +20,12 @@ func (e *Engine) IsLearningFutile() bool {
 
 // GlueShare returns the share of all levels that recent clauses had.
 func (e *Engine) GlueShare() float64 { return e.futility.glueShare }
+
+// sharpGlue is the most levels in a clause of the kind that proofs are made of.
+const sharpGlue = 6
+
+// SharpShare returns the share of the learnt clauses that span few levels. It starts at one half.
+func (e *Engine) SharpShare() float64 {
+	const prior = 200
+	return float64(e.clauses.sharp+prior/2) / float64(e.clauses.learnt+prior)
+}

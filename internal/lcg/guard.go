@@ -35,6 +35,9 @@ func (e *Engine) Forget(guard Lit) {
 	}
 	for clause := s.firstLearnt; int(clause) < len(s.arena); clause = s.next(clause) {
 		s.learnt, s.learntLengths = s.learnt-1, s.learntLengths-len(s.literals(clause))
+		if s.arena[clause+glueField] <= sharpGlue {
+			s.sharp--
+		}
 	}
 	s.arena = s.arena[:s.firstLearnt]
 	// With no clause left to hold them, lazy literals would only slow bounds down.

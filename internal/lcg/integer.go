@@ -30,6 +30,7 @@ type integer struct {
 	below     []int64 // the number of values before each range
 	onFixed   []subscription
 	onRemoval []subscription
+	onChoice  []subscription
 	activity  float64
 	target    int64 // the value to try first, if it is not noTarget
 	triedEnd  bool  // the last branch on it took an end, not a half

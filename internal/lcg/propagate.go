@@ -127,6 +127,26 @@ func (h Handle) WatchDomain(v View, tag int32) {
 	x.onRemoval = append(x.onRemoval, subscription{h.id, tag})
 }
 
+// WatchChoice watches for search to be about to decide on v. If the propagator then wants to
+// run, that comes first, and it must narrow v.
+func (h Handle) WatchChoice(v View, tag int32) {
+	if !v.isLit {
+		x := &h.e.integers[v.index>>1]
+		x.onChoice = append(x.onChoice, subscription{h.id, tag})
+	}
+}
+
+// defers reports whether some propagator has to run before a decision.
+func (e *Engine) defers(decision Lit) (defers bool) {
+	if a := &e.atoms[decision>>1]; a.kind != plain {
+		for _, s := range e.integers[a.integer].onChoice {
+			e.notify(s)
+			defers = defers || e.propagators.all[s.propagator].queued
+		}
+	}
+	return defers
+}
+
 func (e *Engine) notify(s subscription) {
 	if s.tag < 0 || e.propagators.all[s.propagator].advisor.Advise(e, s.tag) {
 		e.propagators.schedule(s.propagator)

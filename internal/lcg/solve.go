@@ -178,14 +178,19 @@ func (e *Engine) findCore(literals []Lit) {
 	e.Backtrack(0)
 }
 
-// Decision returns that of decide, or else one on the first variable that is open.
+// Decision returns that of decide, or else one on the first variable that is open. It may be [Again].
 func (e *Engine) Decision(decide func() Lit) Lit {
+	l := NoDecision
 	if decide != nil {
-		if l := decide(); l != NoDecision {
-			return l
-		}
+		l = decide()
 	}
-	return e.nextUnknown()
+	if l == NoDecision {
+		l = e.nextUnknown()
+	}
+	if e.defers(l) {
+		return Again
+	}
+	return l
 }
 
 func (e *Engine) nextUnknown() Lit {

@@ -64,7 +64,7 @@ func (e *Engine) push(l Lit, why Reason) {
 
 // Decide starts a level in which l, which must not be false, is assumed.
 func (e *Engine) Decide(l Lit) {
-	e.ticks++
+	e.ticks, e.nodes = e.ticks+1, e.nodes+1
 	e.levels = append(e.levels, levelStart{len(e.literals), len(e.events), len(e.saved), len(e.stored), len(e.fleeting)})
 	if !e.holds[l] {
 		e.assign(l, decided)

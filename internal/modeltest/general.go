@@ -69,7 +69,7 @@ func (r Random) Constraint(m *model.Model, vars []model.Var) model.Constraint {
 	n := r.Between(2, 4)
 	order := r.Perm(len(vars))
 	x, y, z := vars[order[0]], vars[order[1]], vars[order[2]]
-	switch r.IntN(12) {
+	switch r.IntN(14) {
 	case 0:
 		return model.Eq(x, r.Expr([]model.Var{y}, 2))
 	case 1:
@@ -88,8 +88,31 @@ func (r Random) Constraint(m *model.Model, vars []model.Var) model.Constraint {
 		return model.Satisfies(r.terms(vars, n), func(v []int64) bool { return (v[0]+2*v[len(v)-1])%3 != 0 })
 	case 7, 8:
 		return r.Call(vars, 3, true)
+	case 9, 10:
+		return r.compound(m, vars)
 	}
 	return r.global(vars, n)
+}
+
+func (r Random) compound(m *model.Model, vars []model.Var) model.Constraint {
+	operand := func() model.Constraint {
+		for {
+			c := Pick(r, r.Constraint(m, vars), r.global(vars, r.Between(2, 4)))
+			if _, err := m.Bounds(model.Add(termsOf(c)...)); err == nil {
+				return c
+			}
+		}
+	}
+	switch condition := r.terms(vars, 1)[0]; r.IntN(6) {
+	case 0:
+		return model.Negation(operand())
+	case 1:
+		return model.When(condition, operand())
+	case 2, 3:
+		return model.Reify(condition, operand())
+	}
+	op := Pick(r, model.OpAnd, model.OpOr, model.OpOr, model.OpXor, model.OpIff, model.OpImplies)
+	return model.Compound{Op: op, Operands: []model.Constraint{operand(), operand()}}
 }
 
 func (r Random) linear(terms []model.Expr, largest int) model.Call {
@@ -113,7 +136,7 @@ func (r Random) definingTable(m *model.Model, x, y, z model.Var) model.Table {
 
 func (r Random) global(vars []model.Var, n int) model.Constraint {
 	terms := r.terms(vars, n)
-	switch r.IntN(11) {
+	switch r.IntN(12) {
 	case 0, 1:
 		return model.AllDifferent(terms, r.integers(Pick(r, 0, 0, 1, 2), 0, 2)...)
 	case 2:
@@ -138,6 +161,9 @@ func (r Random) global(vars []model.Var, n int) model.Constraint {
 		return model.BinPacking(terms, r.integers(n, Pick(r, -1, 1), 2), Pick(r, most, model.Consts(0, 1, 0)), most)
 	case 9:
 		return model.Cumulative(terms, r.sizes(vars, n), r.sizes(vars, n), model.Add(r.sizes(vars, 1)[0], model.Const(1)))
+	case 10:
+		stops := r.Between(n-2, n)
+		return model.Routes(terms[:stops], terms[stops:])
 	}
 	extents := []model.Extent{{Starts: terms, Lengths: r.sizes(vars, n)}, {Starts: r.terms(vars, n), Lengths: r.sizes(vars, n)}}
 	return Pick(r, model.NoOverlap, model.NoOverlapStrict)(extents[:r.Between(1, 2)]...)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/matrix/pairwise"
+	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
@@ -20,6 +21,7 @@ type search struct {
 	prober   prober
 
 	started, consistent bool
+	nodes, restarts     int64
 	// A search may be confined to a cube: the literals that hold at its first levels.
 	cube       []decision
 	base       int
@@ -72,6 +74,7 @@ func (s *search) Run(pause func() bool) (found, paused bool, err error) {
 		case pause():
 			return false, true, nil
 		case s.failures >= s.schedule.deadline:
+			s.restarts++
 			s.consistent = s.restart()
 		default:
 			if audit.Enabled {
@@ -105,9 +108,12 @@ func (s *search) Solution() model.Assignment {
 	return numbers
 }
 
-func (s *search) Failures() int64 { return s.failures }
+func (s *search) Effort() team.Effort {
+	return team.Effort{Failures: s.failures, Nodes: s.nodes, Restarts: s.restarts}
+}
 
 func (s *search) decide(l literal) (consistent bool) {
+	s.nodes++
 	s.path = append(s.path, decision{literal: l})
 	s.save()
 	s.layout.assign(l.variable, l.value)

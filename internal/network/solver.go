@@ -86,8 +86,10 @@ func (s *Solver) fork(number int) *search {
 	return newSearch(s.ctx, s.core, o, s.tables)
 }
 
-// Failures returns the number of dead ends so far.
-func (s *Solver) Failures() int64 { return s.team.Failures() + s.counted.Load() }
+// Effort returns the work so far.
+func (s *Solver) Effort() team.Effort {
+	return s.team.Effort().Plus(team.Effort{Failures: s.counted.Load()})
+}
 
 // Close stops any further threads.
 func (s *Solver) Close() { s.team.Close() }

@@ -71,8 +71,8 @@ func requireSolutions(t *testing.T, p *pairwise.Problem, want []model.Assignment
 			s := New(t.Context(), p, o)
 			got := list(t, s, -1)
 			if modeltest.RequireSame(t, got, want); i == 0 {
-				first, failures = got, s.Failures()
-			} else if !slices.EqualFunc(got, first, slices.Equal) || s.Failures() != failures {
+				first, failures = got, s.Effort().Failures
+			} else if !slices.EqualFunc(got, first, slices.Equal) || s.Effort().Failures != failures {
 				t.Fatalf("%s: the %s kernel took another path", name, k.Name)
 			}
 		}
@@ -173,8 +173,8 @@ func pigeons(n, holes int) *model.Model {
 
 func TestPigeonsAreCountedOut(t *testing.T) {
 	s := New(t.Context(), build(t, pigeons(40, 39)), Options{})
-	if got := list(t, s, 1); len(got) != 0 || s.Failures() != 1 {
-		t.Errorf("%d solutions after %d failures", len(got), s.Failures())
+	if got := list(t, s, 1); len(got) != 0 || s.Effort().Failures != 1 {
+		t.Errorf("%d solutions after %d failures", len(got), s.Effort().Failures)
 	}
 }
 

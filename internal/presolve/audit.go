@@ -36,6 +36,17 @@ func (p *problem) auditParameter(x model.Var, scale, offset int64) {
 	}
 }
 
+// auditSwitch gives a new variable the truth of a constraint.
+func (p *problem) auditSwitch(meaning model.Constraint) {
+	if w := audit.Of(p.ctx); w != nil {
+		p.record.witness = append(slices.Clip(w.Values), 0)
+		if meaning.Holds(w.Values) {
+			p.record.witness[len(w.Values)] = 1
+		}
+		p.ctx = audit.With(p.ctx, p.record.witness)
+	}
+}
+
 // A move takes a solution to one that a rule keeps.
 type move struct {
 	variable model.Var

@@ -9,9 +9,18 @@ import (
 
 // goals are the terms of a model that are not in constraints.
 type goals struct {
-	objective  []model.Expr // none or one
-	projection []model.Expr // nil if there is none
-	hints      []model.Hint
+	objective   []model.Expr // none or one
+	tieBreakers []model.Expr // the objectives after the first
+	projection  []model.Expr // nil if there is none
+	hints       []model.Hint
+}
+
+func (g *goals) addObjective(term model.Expr) {
+	if len(g.objective) == 0 {
+		g.objective = []model.Expr{term}
+	} else {
+		g.tieBreakers = append(g.tieBreakers, term)
+	}
 }
 
 func (g *goals) loadSearched(m *model.Model, o Options) {
@@ -28,9 +37,9 @@ func (g *goals) loadSearched(m *model.Model, o Options) {
 	}
 }
 
-// searched returns the terms of the projection and the hints.
+// searched returns the terms of the projection, the later objectives and the hints.
 func (g *goals) searched() []model.Expr {
-	terms := slices.Clone(g.projection)
+	terms := slices.Concat(g.projection, g.tieBreakers)
 	for _, h := range g.hints {
 		terms = append(terms, h.Terms...)
 	}
@@ -38,7 +47,7 @@ func (g *goals) searched() []model.Expr {
 }
 
 func (g *goals) rewrite(s *simplify.Simplifier) {
-	g.objective = s.Exprs(g.objective)
+	g.objective, g.tieBreakers = s.Exprs(g.objective), s.Exprs(g.tieBreakers)
 	if g.projection != nil {
 		g.projection = s.Exprs(g.projection)
 	}
@@ -48,11 +57,11 @@ func (g *goals) rewrite(s *simplify.Simplifier) {
 }
 
 func (g *goals) addTo(m, source *model.Model) {
-	if objective, maximize := source.Objective(); objective != nil && maximize {
-		m.Maximize(g.objective[0])
-	} else if objective != nil {
-		m.Minimize(g.objective[0])
+	objectives := source.Objectives()
+	for i, term := range slices.Concat(g.objective, g.tieBreakers) {
+		objectives[i].Term = term
 	}
+	m.Optimize(objectives...)
 	for _, h := range g.hints {
 		m.AddHint(h)
 	}

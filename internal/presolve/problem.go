@@ -15,16 +15,17 @@ import (
 // A problem is a model on its way to being smaller. Rules change it by the steps in steps.go.
 type problem struct {
 	Options
-	ctx     context.Context
-	source  *model.Model
-	vars    variables
-	entries entries
-	goals   goals
-	record  *Reduction
-	cheap   []cheapRule
-	current entry // what is being worked on
-	effort  effort
-	refuted bool
+	ctx      context.Context
+	source   *model.Model
+	declared *model.Model // the source, with the switches of its compounds
+	vars     variables
+	entries  entries
+	goals    goals
+	record   *Reduction
+	cheap    []cheapRule
+	current  entry // what is being worked on
+	effort   effort
+	refuted  bool
 }
 
 // effort keeps a long cascade from taking quadratic time.
@@ -34,7 +35,7 @@ type effort struct {
 }
 
 func newProblem(ctx context.Context, m *model.Model, o Options) *problem {
-	p := &problem{Options: o, ctx: ctx, source: m, record: &Reduction{originals: m.NumVars()}, current: unsourced(model.And())}
+	p := &problem{Options: o, ctx: ctx, source: m, declared: m, record: &Reduction{originals: m.NumVars()}, current: unsourced(model.And())}
 	p.vars.Simplifier = &simplify.Simplifier{Model: model.New(), Thresholds: threshold.Of(ctx)}
 	for x := range m.NumVars() {
 		p.vars.add(m.Name(m.Var(x)), m.Domain(m.Var(x)), variable{})
@@ -80,6 +81,7 @@ func (p *problem) describeCurrent() string {
 
 func (p *problem) load() {
 	p.effort.left = int(p.vars.Thresholds.LeastPresolveEffort)
+	unfolder := simplify.Unfolder{NewSwitch: p.newSwitch}
 	for i, c := range p.source.Constraints() {
 		e := entry{constraint: c, scope: c.Scope(), origin: i}
 		if p.Track {
@@ -87,20 +89,35 @@ func (p *problem) load() {
 		}
 		p.focus(e)
 		p.effort.left += int(p.vars.Thresholds.PresolveEffort) * len(e.scope)
-		for _, total := range simplify.Total(p.source, c) {
-			p.add(total)
+		for _, part := range unfolder.Unfold(c) {
+			for _, total := range simplify.Total(p.declared, part) {
+				p.add(total)
+			}
 		}
 		if p.stopped() {
 			return
 		}
 	}
-	if objective, _ := p.source.Objective(); objective != nil {
-		p.focus(unsourced(model.Add(objective)))
-		terms, isDefined := simplify.TotalTerms(p.source, []model.Expr{objective})
+	for _, o := range p.source.Objectives() {
+		p.focus(unsourced(model.Add(o.Term)))
+		terms, isDefined := simplify.TotalTerms(p.source, []model.Expr{o.Term})
 		p.add(isDefined)
-		p.goals.objective = p.vars.Exprs(terms)
+		p.goals.addObjective(p.vars.Expr(terms[0]))
 	}
 	p.goals.loadSearched(p.source, p.Options)
+}
+
+// newSwitch declares a variable for the truth of a constraint.
+func (p *problem) newSwitch(meaning model.Constraint) model.Var {
+	if audit.Enabled {
+		p.auditSwitch(meaning)
+	}
+	if p.declared == p.source {
+		p.declared = p.source.Clone()
+	}
+	x := p.vars.add("a switch", model.Range(0, 1), variable{isSwitch: true}).Index()
+	p.declared.NewBools("", x+1-p.declared.NumVars())
+	return p.declared.Var(x)
 }
 
 // settle applies the cheap rules as it rewrites, and the others at a fixed point of those.
@@ -149,7 +166,7 @@ func (p *problem) finish() error {
 	for x, v := range p.vars.states {
 		if d := m.Domain(m.Var(x)); v.eliminated {
 			m.Restrict(m.Var(x), model.Values(d.Min()))
-		} else if d.Size() == 1 && !p.KeepVariables {
+		} else if d.Size() == 1 && !p.KeepVariables && !v.isSwitch {
 			p.record.Counts[Constant]++
 		}
 	}

@@ -94,5 +94,7 @@ func (p *problem) define(d definition) {
 	state.eliminated, state.origin = true, p.current.origin
 	p.vars.touch(d.variable, p.current.basis)
 	p.record.definitions = append(p.record.definitions, d)
-	p.record.Counts[d.rule]++
+	if !state.isSwitch {
+		p.record.Counts[d.rule]++
+	}
 }

@@ -21,6 +21,7 @@ type variable struct {
 	basis      *basis.Set // of its domain and its replacement
 	origin     int        // of its replacement
 	eliminated bool
+	isSwitch   bool // of a compound, and so not one that the model declares
 	isArgument bool // of a pending replacement that is not affine
 }
 

@@ -49,6 +49,9 @@ func settle[B bidder](bidders []B, winner B, reward float64, ticks, allTicks int
 	r.reward, r.ticks, r.pulls = r.reward+reward, r.ticks+float64(ticks), r.pulls+1
 }
 
+// ticksPerArm is what an auction and its settling cost. That counts where a try fails at once.
+const ticksPerArm = 3
+
 // An arm is a kind of neighbourhood, for one way to search it.
 type arm struct {
 	neighbourhood.Kind

@@ -11,10 +11,11 @@ import (
 type byNeighbourhoods struct {
 	w       *worker
 	*wander // nil until the first turn
+	kinds   []neighbourhood.Kind
 	methods []*method
 	relaxed []float64
 
-	usualGain float64
+	gains usualGain
 	// tries counts all neighbourhoods, and hopeful those up to the last better solution.
 	tries, hopeful float64
 	end            int64 // the ticks at which its turn ends, or 0 between turns
@@ -89,6 +90,7 @@ func (s *byNeighbourhoods) begin() bool {
 	add(inPlaceClaim, s.searchInPlace)
 	add(afreshClaim, func(n neighbourhood.Neighbourhood) (*incumbent, bool) { return s.searchAfresh(n, false) })
 	add(afreshClaim, func(n neighbourhood.Neighbourhood) (*incumbent, bool) { return s.searchAfresh(n, true) })
+	s.kinds = kinds
 	w.Spend(s.Ticks())
 	return len(kinds) > 0
 }
@@ -108,9 +110,10 @@ func (s *byNeighbourhoods) tryOne() {
 	a, before := auction(m.arms, w.random), s.Ticks()
 	n := a.draw(s.current, w.random, 0)
 	better, isClosed := m.search(n)
+	s.Spend(ticksPerArm * int64(len(m.arms)))
 	reward := 0.0
 	if s.stalls++; better != nil {
-		reward = s.rewardFor(s.current.cost - better.cost)
+		reward = s.gains.reward(s.current.cost - better.cost)
 		s.stepTo(better)
 	}
 	settle(s.methods, m, reward, s.Ticks()-before, s.Ticks())
@@ -119,12 +122,14 @@ func (s *byNeighbourhoods) tryOne() {
 	w.Spend(s.Ticks() - began)
 }
 
-// rewardFor compares a gain with recent ones, as they shrink by orders of magnitude over a run.
-func (s *byNeighbourhoods) rewardFor(gain int64) float64 {
+// A usualGain compares a gain with recent ones, as they shrink by orders of magnitude over a run.
+type usualGain float64
+
+func (u *usualGain) reward(gain int64) float64 {
 	const memory = 8
-	if s.usualGain == 0 {
-		s.usualGain = float64(gain)
+	if *u == 0 {
+		*u = usualGain(gain)
 	}
-	s.usualGain += (float64(gain) - s.usualGain) / memory
-	return math.Sqrt(float64(gain) / s.usualGain)
+	*u += (usualGain(gain) - *u) / memory
+	return math.Sqrt(float64(gain) / float64(*u))
 }

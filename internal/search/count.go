@@ -34,7 +34,7 @@ func (l *learning) countPart(ctx context.Context, part *model.Model) (*big.Int, 
 	}
 	if l.part != nil {
 		l.part.Close()
-		l.partFailures, l.part = l.partFailures+l.part.Failures(), nil
+		l.partEffort, l.part = l.partEffort.Plus(l.part.Effort()), nil
 	}
 	if !projects {
 		s, err := (&planner{Options: l.options, original: part}).planNetwork(ctx, part)

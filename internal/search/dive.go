@@ -91,7 +91,7 @@ func (d *dive) work(ticks int64) outcome {
 
 func (d *dive) descend() bool {
 	l := d.w.Decision(d.decide)
-	if l != lcg.NoDecision {
+	if l != lcg.NoDecision && l != lcg.Again {
 		d.tree.push(l)
 		d.w.Decide(l)
 	}

@@ -105,7 +105,7 @@ func (e *explainer) solve(p *part) (solved bool, err error) {
 	if solved {
 		e.members.adopt(p, solution)
 	}
-	e.patience = max(e.patience, leastPatience+patienceFactor*s.Failures())
+	e.patience = max(e.patience, leastPatience+patienceFactor*s.Effort().Failures)
 	return solved, err
 }
 

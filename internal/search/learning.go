@@ -24,9 +24,9 @@ type learning struct {
 	team    *team.Team[*worker]
 	best    *int64 // of the objective, times its sign
 
-	// While counting, the solver of the current part and the failures of past ones.
-	part         Solver
-	partFailures int64
+	// While counting, the solver of the current part and the effort of past ones.
+	part       Solver
+	partEffort team.Effort
 }
 
 func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, error) {
@@ -113,12 +113,12 @@ func (l *learning) improves(solution model.Assignment) bool {
 	return true
 }
 
-func (l *learning) Failures() int64 {
-	failures := l.team.Failures() + l.partFailures
+func (l *learning) Effort() team.Effort {
+	effort := l.team.Effort().Plus(l.partEffort)
 	if l.part != nil {
-		failures += l.part.Failures()
+		effort = effort.Plus(l.part.Effort())
 	}
-	return failures
+	return effort
 }
 
 func (l *learning) Close() {

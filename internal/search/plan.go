@@ -85,6 +85,8 @@ func (p *planner) planNetwork(ctx context.Context, m *model.Model) (Solver, erro
 		return nil, fmt.Errorf("%w with the paper's search, which does not optimise", ErrUnsupported)
 	case p.Paper && p.projects(m) && m != p.original:
 		return nil, fmt.Errorf("%w with the paper's search, which lists all variables", ErrUnsupported)
+	case objective != nil && m == p.original:
+		return nil, nil // Presolve has to say where it is defined.
 	case p.Paper && !p.projects(m):
 		limits = pairwise.Utmost
 	case optimises, p.projects(m), p.FollowsHints && len(m.Hints()) > 0, !p.Counts && hasWarmStart(m), isAboutBounds(m):

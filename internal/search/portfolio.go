@@ -11,6 +11,8 @@ type plan struct {
 	fade float64
 	// lull, if set, is the least part of its share that it keeps, as its last gain recedes.
 	lull float64
+	// lastResort is added to its share, as far as a proof is out of reach.
+	lastResort float64
 	// goesEarly gives it the next turn as soon as it first has a share.
 	goesEarly bool
 }
@@ -27,9 +29,10 @@ func portfolio() []plan {
 		{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
 		{name: "dive", build: newDive, share: diveShare},
 		{name: "relaxation", build: newByRelaxation, share: relaxationShare, goesEarly: true},
-		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare},
+		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare, lastResort: 4},
+		{name: "annealing", build: newByAnnealing, share: annealingShare, lull: 0.05, lastResort: 5},
 		{name: "cores", build: newByCores, share: onceMature(3), lull: 0.04},
-		{name: "local search", build: newByViolations, share: onceMature(2), lull: 0.03},
+		{name: "local search", build: newByViolations, share: onceMature(2), lull: 0.03, lastResort: 5},
 		{name: "symmetry", build: newBreaking, share: breakingShare, goesEarly: true},
 	}
 }
@@ -39,7 +42,7 @@ var favourites = [][]string{
 	{"neighbourhoods", "deepest"},
 	{"literals"},
 	{"relaxation", "hints"},
-	{"neighbourhoods", "local search"},
+	{"annealing", "local search"},
 	{"cores", "variables"},
 	{"probing", "dive"},
 }
@@ -65,6 +68,16 @@ func (w *worker) maturity() float64 {
 	}
 	grown := float64(w.Ticks()) / (float64(w.Ticks()) + youthsToGrow*float64(t.YouthTicks))
 	return grown * grown
+}
+
+// despair is 1 where no proof of a solution's optimality is in sight, and 0 where one is. On public
+// models, those that end within seconds have over a third of their learnt clauses on few levels.
+func (w *worker) despair() float64 {
+	const hopeful, hopeless = 0.38, 0.2
+	if w.board.best.Load() == nil {
+		return 0
+	}
+	return w.maturity() * min(max((hopeful-w.SharpShare())/(hopeful-hopeless), 0), 1)
 }
 
 func onceMature(share float64) func(*worker) float64 {

@@ -51,7 +51,7 @@ func favouring(name string) (plans []plan) {
 			p.fade, p.lull, p.goesEarly = 0, 0, true
 			p.share = func(w *worker) float64 { return min(1e9*share(w), 100) }
 		}
-		if p.name == name || p.name == "literals" {
+		if p.name == name || p.name == "literals" || name == "annealing" && p.name == "neighbourhoods" {
 			plans = append(plans, p)
 		}
 	}
@@ -116,8 +116,8 @@ func triangles(n int) *model.Model {
 
 func TestCoresProveASumOfSeparateParts(t *testing.T) {
 	f := force(modeltest.StopAfter(t.Context(), 1e6), t, triangles(60), "cores", Options{})
-	if bound, _ := f.Bound(); !f.isClosed || bound != 120 || f.Failures() > 5000 {
-		t.Errorf("the bound is %d after %d failures", bound, f.Failures())
+	if bound, _ := f.Bound(); !f.isClosed || bound != 120 || f.Effort().Failures > 5000 {
+		t.Errorf("the bound is %d after %d failures", bound, f.Effort().Failures)
 	}
 }
 
@@ -185,8 +185,8 @@ func TestSymmetryBreakingRefutesPigeons(t *testing.T) {
 			m.Add(model.Ne(x[i], x[j]))
 		}
 	}
-	if f := force(modeltest.StopAfter(t.Context(), 1e6), t, m, "symmetry", Options{}); !f.isClosed || f.solutions != nil || f.Failures() > 1000 {
-		t.Errorf("closed %v, after %d failures", f.isClosed, f.Failures())
+	if f := force(modeltest.StopAfter(t.Context(), 1e6), t, m, "symmetry", Options{}); !f.isClosed || f.solutions != nil || f.Effort().Failures > 1000 {
+		t.Errorf("closed %v, after %d failures", f.isClosed, f.Effort().Failures)
 	}
 }
 

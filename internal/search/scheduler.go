@@ -70,7 +70,7 @@ func (s *seat) weight(w *worker) float64 {
 		fresh := (float64(s.spentAtGain) + trial) / (float64(s.spent) + trial)
 		share *= max(fresh*fresh, s.lull)
 	}
-	return (share + s.bonus) / (1 + s.fade*float64(s.idle))
+	return (share + s.bonus + s.lastResort*w.despair()) / (1 + s.fade*float64(s.idle))
 }
 
 // isEager holds for a strategy that may settle a problem at once, until it has tried.

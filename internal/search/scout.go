@@ -87,6 +87,32 @@ func (s *scout) seek(wanted lit, b lcg.Budget) lcg.Outcome {
 	}
 }
 
+// budget allows for the ticks of some failures, and for a few ways down to a solution.
+func (s *scout) budget(failures, extent int64) lcg.Budget {
+	const ticksForFailure, ticksForExtent = 1 << 14, 20
+	return lcg.Budget{Failures: s.Failures() + failures, Ticks: s.Ticks() + failures*ticksForFailure + ticksForExtent*extent}
+}
+
+// descend returns the best solution below a cost that it finds in what was entered. It asks for
+// gains that double while they are found.
+func (s *scout) descend(cost int64, budget lcg.Budget) (better *incumbent, isClosed bool) {
+	const shrinking = 8
+	for stride := int64(1); !isClosed && s.arrive(); {
+		result := s.seek(s.LessOrEqual(s.program.Goal.Objective.Limit, cost-stride), budget)
+		if result == lcg.Blocked {
+			isClosed, stride = stride == 1, 1+stride/shrinking
+			continue
+		}
+		if result != lcg.Solved {
+			break
+		}
+		better = capture(s.program)
+		cost, stride = better.cost, min(2*(cost-better.cost), lcg.Limit)
+		s.AimAt(better.values)
+	}
+	return better, isClosed
+}
+
 func (s *scout) decision() lit {
 	if l := s.MostActiveLiteral(); l != lcg.NoDecision {
 		return l

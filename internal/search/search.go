@@ -8,6 +8,7 @@ import (
 
 	"github.com/starfold/starfold/internal/lcg/relax"
 	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/model"
 )
 
@@ -35,12 +36,12 @@ type Options struct {
 
 // A Solver gives the solutions of one model. They have not been checked.
 type Solver interface {
-	// Next returns a new solution: a better one, if there is an objective. It also ends once the
+	// Next returns a new solution: a better one, if there are objectives. It also ends once the
 	// last one is within the gap.
 	Next() (_ model.Assignment, found bool, err error)
 	// Count returns the number of all solutions, after Next has found the first.
 	Count() (*big.Int, error)
-	Failures() int64
+	Effort() team.Effort
 	// Bound returns a value of the objective that no solution beats.
 	Bound() (_ int64, isKnown bool)
 	// Credit names the strategies that found the best solution and the bound, if any did.
@@ -60,6 +61,12 @@ type Eliminated struct {
 // New presolves m, and returns a solver whose methods stop when the context ends.
 func New(ctx context.Context, m *model.Model, o Options) (Solver, Eliminated, error) {
 	o.Threads = max(o.Threads, 1)
+	if len(m.Objectives()) > 1 && !o.Counts {
+		l := &lexicographic{ctx: ctx, options: o, model: m}
+		first, eliminated, err := New(ctx, l.stageModel(), o)
+		l.Solver = first
+		return l, eliminated, err
+	}
 	p := &planner{Options: o, original: m}
 	s, err := p.plan(ctx)
 	return s, p.eliminated, err

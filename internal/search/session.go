@@ -6,6 +6,7 @@ import (
 
 	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
@@ -90,9 +91,10 @@ type Answer struct {
 	IsFinal bool
 	Core    []Guard
 	// Bound is a value of the objective that no solution beats, if HasBound.
-	Bound               int64
-	HasBound            bool
-	Failures, Solutions int64
+	Bound     int64
+	HasBound  bool
+	Solutions int64
+	team.Effort
 }
 
 // Solve answers a question.

@@ -7,6 +7,7 @@ import (
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/compile"
 	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
@@ -22,14 +23,28 @@ type sessionEngine struct {
 	renamed       []model.Var
 	lostVariables int
 	switches      map[Guard]model.Var
-	conditioner   simplify.Conditioner
+	unfolder      simplify.Unfolder
+	truths        []truth
 	posted        int
+}
+
+// A truth is a variable that is 1 just where a part of a compound holds.
+type truth struct {
+	model.Var
+	meaning model.Constraint
+}
+
+func (e *sessionEngine) newTruth(meaning model.Constraint) model.Var {
+	v := e.work.NewBool("a switch")
+	e.truths = append(e.truths, truth{v, meaning})
+	return v
 }
 
 // update brings an engine, which may be nil, up to date for a question.
 func (e *sessionEngine) update(ctx context.Context, s *Session, q Question) (_ *sessionEngine, err error) {
 	if e == nil {
 		e = &sessionEngine{work: model.New(), switches: map[Guard]model.Var{}}
+		e.unfolder.NewSwitch = e.newTruth
 		if e.Program, err = compile.Model(audit.With(ctx, nil), e.work, nil); err != nil {
 			return nil, err
 		}
@@ -84,9 +99,13 @@ func (e *sessionEngine) normalise(normal *simplify.Simplifier, p post) (parts []
 			on = e.work.NewVar("a guard", model.Range(0, 1))
 			e.switches[p.guard] = on
 		}
-		c = e.conditioner.Under(on, c)
+		c = e.unfolder.Under(on, c)
 	}
-	for _, total := range simplify.Total(e.work, c) {
+	var totals []model.Constraint
+	for _, part := range e.unfolder.Unfold(c) {
+		totals = append(totals, simplify.Total(e.work, part)...)
+	}
+	for _, total := range totals {
 		for _, part := range normal.Constraint(total) {
 			if len(part.Scope()) > 0 {
 				parts = append(parts, part)
@@ -126,12 +145,12 @@ func (e *sessionEngine) settle(g Guard) {
 func (e *sessionEngine) answer(q Question, given []lit) (a Answer, err error) {
 	b := newBoard(e.Goal.Objective, q.Gap)
 	w := newWorker(e.Program, b, brief{seed: q.Seed, given: given})
-	before := w.Failures()
+	before := w.Effort()
 	pause := func() bool {
 		if q.Progress != nil {
 			q.Progress()
 		}
-		return q.Failures > 0 && w.Failures()-before >= q.Failures
+		return q.Failures > 0 && w.Failures()-before.Failures >= q.Failures
 	}
 	for more := true; more; {
 		var found, paused bool
@@ -145,7 +164,7 @@ func (e *sessionEngine) answer(q Question, given []lit) (a Answer, err error) {
 		}
 		more, a.IsFinal = found && q.Objective != nil, err == nil && !paused
 	}
-	a.Failures = w.Failures() - before
+	a.Effort = w.Effort().Plus(team.Effort{Failures: -before.Failures, Nodes: -before.Nodes})
 	a.Bound, a.HasBound = b.provedBound()
 	return a, err
 }
@@ -169,6 +188,11 @@ func (e *sessionEngine) follow(ctx context.Context, guards []Guard) {
 	for _, g := range guards {
 		if on, exists := e.switches[g]; exists {
 			values[on.Index()] = 1
+		}
+	}
+	for _, t := range e.truths {
+		if values[t.Index()] = 0; t.meaning.Holds(values) {
+			values[t.Index()] = 1
 		}
 	}
 	e.Follow(audit.With(ctx, values))

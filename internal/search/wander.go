@@ -61,31 +61,12 @@ func (v *wander) kick(n neighbourhood.Neighbourhood) {
 	}
 }
 
-// budget allows for the ticks of some failures, and for a few ways down to a solution.
-func (v *wander) budget(failures int64) lcg.Budget {
-	const ticksForFailure, ticksForExtent = 1 << 14, 20
-	return lcg.Budget{Failures: v.Failures() + failures, Ticks: v.Ticks() + failures*ticksForFailure + ticksForExtent*v.w.extent}
-}
-
 // searchInPlace searches under assumptions, which costs no more to begin than one propagation.
-// It asks for gains that double while they are found. Its effort varies from kick to kick.
+// Its effort varies from kick to kick.
 func (v *wander) searchInPlace(n neighbourhood.Neighbourhood) (better *incumbent, isClosed bool) {
-	const leastFailures, shrinking = 60, 8
+	const leastFailures = 60
 	v.enter(n, v.current, v.current.cost)
-	cost, budget := v.current.cost, v.budget(leastFailures*luby(v.kicks+1))
-	for stride := int64(1); !isClosed && v.arrive(); {
-		result := v.seek(v.LessOrEqual(v.program.Goal.Objective.Limit, cost-stride), budget)
-		if result == lcg.Blocked {
-			isClosed, stride = stride == 1, 1+stride/shrinking
-			continue
-		}
-		if result != lcg.Solved {
-			break
-		}
-		better = capture(v.program)
-		cost, stride = better.cost, min(2*(cost-better.cost), lcg.Limit)
-		v.AimAt(better.values)
-	}
+	better, isClosed = v.descend(v.current.cost, v.budget(leastFailures*luby(v.kicks+1), v.w.extent))
 	if better == nil {
 		v.drift(n)
 	}
@@ -107,7 +88,7 @@ func (v *wander) drift(n neighbourhood.Neighbourhood) {
 // sidestep looks for a solution in which some freed variable has another value.
 func (v *wander) sidestep(n neighbourhood.Neighbourhood) *incumbent {
 	const failures = 20
-	budget := v.budget(failures)
+	budget := v.budget(failures, v.w.extent)
 	for _, i := range v.random.Perm(len(n.Freed)) {
 		if v.Ticks() >= budget.Ticks || v.Failures() >= budget.Failures || !v.arrive() {
 			break

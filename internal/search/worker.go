@@ -9,6 +9,7 @@ import (
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/compile"
 	"github.com/starfold/starfold/internal/presolve/symmetry"
+	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/model"
 )
 
@@ -116,6 +117,11 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 		return false, false, nil
 	}
 	return false, false, w.Err()
+}
+
+// Effort counts each run after the first as a restart.
+func (w *worker) Effort() team.Effort {
+	return team.Effort{Failures: w.Failures(), Nodes: w.Nodes(), Restarts: max(w.runs-1, 0)}
 }
 
 // Solution returns the one that Run has found.

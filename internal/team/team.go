@@ -19,7 +19,7 @@ type Worker[W any] interface {
 	// Run goes on to the next solution, to the end of its work, or until pause says so.
 	Run(pause func() bool) (found, paused bool, err error)
 	Solution() model.Assignment
-	Failures() int64
+	Effort() Effort
 	// WantsToDivide reports that a race has gone on for long enough.
 	WantsToDivide() bool
 	// Donate moves some of a paused worker's work to an idle one, if it can.
@@ -59,11 +59,11 @@ type Team[W Worker[W]] struct {
 }
 
 type member[W Worker[W]] struct {
-	worker   W
-	isReady  bool
-	wake     chan struct{}
-	failures atomic.Int64
-	_        [64]byte // Each worker writes its own cache line.
+	worker  W
+	isReady bool
+	wake    chan struct{}
+	effort  sharedEffort
+	_       [64]byte // Each worker writes its own cache line.
 }
 
 type stage uint8
@@ -92,17 +92,6 @@ func New[W Worker[W]](lead W, spawn func(number int) (W, error), o Options) *Tea
 
 // Lead returns the first worker.
 func (t *Team[W]) Lead() W { return t.members[0].worker }
-
-// Failures adds up those of all workers.
-func (t *Team[W]) Failures() (total int64) {
-	for _, m := range t.members {
-		if t.events == nil && m.isReady {
-			m.failures.Store(m.worker.Failures())
-		}
-		total += m.failures.Load()
-	}
-	return total
-}
 
 // Next returns another solution, or nil at the end.
 func (t *Team[W]) Next() (model.Assignment, error) {
@@ -152,7 +141,7 @@ func (t *Team[W]) runAlone() (_ model.Assignment, paused bool, err error) {
 		if polls++; polls%reportEvery == 0 && t.Progress != nil {
 			t.Progress()
 		}
-		return t.Threads > 1 && (lead.Failures()+t.found >= t.Stretch || polls%reportEvery == 0 && time.Since(t.began) > longestStretch)
+		return t.Threads > 1 && (lead.Effort().Failures+t.found >= t.Stretch || polls%reportEvery == 0 && time.Since(t.began) > longestStretch)
 	})
 	switch {
 	case found && t.counts:

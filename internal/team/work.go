@@ -1,10 +1,6 @@
 package team
 
-func (m *member[W]) publish() {
-	if failures := m.worker.Failures(); failures != m.failures.Load() {
-		m.failures.Store(failures)
-	}
-}
+func (m *member[W]) publish() { m.effort.store(m.worker.Effort(), false) }
 
 func (t *Team[W]) race(number int, m *member[W]) {
 	divides := func() bool { return number == 0 && !t.Optimises && m.worker.WantsToDivide() }

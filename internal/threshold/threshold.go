@@ -26,6 +26,8 @@ type Set struct {
 	// MatrixPairs is the largest binary constraint that becomes a matrix. One on up to
 	// SupportValues, with few pairs, becomes clauses.
 	MatrixPairs, SupportValues int64
+	// EncodedPairs is the most pairs of a term and a value that get a literal for terms that all differ.
+	EncodedPairs int64
 	// ElementClauses is the most values in all choices of an element that get clauses.
 	ElementClauses int64
 	// OrderedTasks is the most tasks for which each pair gets a literal for its order.
@@ -33,6 +35,8 @@ type Set struct {
 	// An at-most-one of up to PairwiseLiterals is clauses. A sum of up to ShortSum terms is
 	// added up at each run, and a longer one follows its changes.
 	PairwiseLiterals, ShortSum int64
+	// LongObjective is the most costs that are added up at once.
+	LongObjective int64
 	// PredicateValues is the most that are tried on a predicate's last open term.
 	PredicateValues int64
 	// OptionalPatience is how many idle runs of a redundant propagator earn it one of sleep.
@@ -111,8 +115,8 @@ var usual = Set{
 	ListedValues: 1024, ListedPairs: 4096, JoinedRows: 1 << 14, PresolveEffort: 24, LeastPresolveEffort: 1 << 16,
 
 	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20,
-	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
-	PredicateValues: 1 << 12, OptionalPatience: 16,
+	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, EncodedPairs: 1 << 18, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
+	LongObjective: 1000, PredicateValues: 1 << 12, OptionalPatience: 16,
 
 	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16,
 

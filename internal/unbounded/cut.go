@@ -147,6 +147,12 @@ func termsOf(c model.Constraint) []model.Expr {
 	switch c := c.(type) {
 	case model.Call:
 		return []model.Expr{c}
+	case model.Compound:
+		var terms []model.Expr
+		for _, operand := range c.Operands {
+			terms = append(terms, termsOf(operand)...)
+		}
+		return terms
 	case model.Global:
 		terms := slices.Concat(c.Lists...)
 		switch c.Kind {

@@ -6,6 +6,8 @@ import (
 	"io"
 	"iter"
 	"math"
+	"regexp"
+	"strings"
 )
 
 // Lines ranges over the lines of a stream without their ends, each as soon as it has
@@ -27,4 +29,14 @@ func Lines(ctx context.Context, r io.Reader) iter.Seq2[string, error] {
 			yield("", err)
 		}
 	}
+}
+
+var colours = regexp.MustCompile("\x1b\\[[0-9;]*[A-Za-z]")
+
+// Uncoloured returns a line of a program's output without the codes for a terminal.
+func Uncoloured(line string) string {
+	if !strings.Contains(line, "\x1b") {
+		return line
+	}
+	return colours.ReplaceAllString(line, "")
 }

@@ -18,6 +18,8 @@ func (c *compiler) global(g model.Global) {
 		c.allDifferent(lists[0], constants(g.Lists[1]))
 	case model.KindCircuit, model.KindSubcircuit:
 		c.circuit(lists[0], g.Kind == model.KindSubcircuit)
+	case model.KindRoutes:
+		c.routes(lists[0], lists[1])
 	case model.KindInverse:
 		c.inverse(lists[0], lists[1])
 	case model.KindLexLess, model.KindLexLessOrEqual:
@@ -34,83 +36,6 @@ func (c *compiler) global(g model.Global) {
 		c.cumulative(tasks(lists[0], lists[1], lists[2]), lists[3][0])
 	case model.KindNoOverlap, model.KindNoOverlapStrict:
 		c.noOverlap(lists, g.Kind == model.KindNoOverlapStrict)
-	}
-}
-
-func (c *compiler) allDifferent(terms []view, exempt []int64) {
-	const mostForHallSets = 1000
-	if len(exempt) == 0 {
-		c.implied.noteDistinct(terms)
-	}
-	isEncoded := true
-	for _, term := range terms {
-		if isEncoded = isEncoded && c.canEncode(term); isEncoded {
-			c.encode(term)
-		}
-	}
-	hasHallSets := len(exempt) == 0 && len(terms) > 2 && len(terms) <= mostForHallSets
-	if hasHallSets {
-		propagator.AllDifferentBounds(c.e, terms, lcg.Optional)
-	}
-	if !isEncoded {
-		propagator.AllDifferentValues(c.e, terms, exempt)
-		return
-	}
-	values := c.byValue(terms)
-	for _, v := range values {
-		if !slices.Contains(exempt, v.value) {
-			propagator.AtMostOne(c.e, v.literals)
-		}
-		if len(exempt) == 0 && len(values) == len(terms) {
-			c.e.AddClause(v.literals...)
-		}
-	}
-	if hasHallSets {
-		propagator.AllDifferentDomain(c.e, c.domainsOf(terms), lcg.Optional)
-	}
-}
-
-func (c *compiler) domainsOf(terms []view) []lcg.Domain {
-	domains := make([]lcg.Domain, len(terms))
-	for i, term := range terms {
-		domains[i] = c.domain(term)
-	}
-	return domains
-}
-
-func (c *compiler) circuit(successors []view, mayBeLeftOut bool) {
-	for node, next := range successors {
-		if c.confine(next, 0, int64(len(successors)-1)); !mayBeLeftOut && len(successors) > 1 {
-			c.e.AddClause(c.equal(next, int64(node)).Not())
-		}
-	}
-	if c.e.IsRefuted() {
-		return // Some successor may still lie outside the nodes.
-	}
-	propagator.Circuit(c.e, c.domainsOf(successors))
-	c.allDifferent(successors, nil)
-}
-
-func (c *compiler) inverse(x, y []view) {
-	if c.implied.noteDistinct(x); len(x) == len(y) {
-		c.implied.noteDistinct(y)
-	}
-	for i, xi := range x {
-		c.confine(xi, 0, int64(len(y)-1))
-		for j, yj := range y {
-			forth, back := c.equal(xi, int64(j)), c.equal(yj, int64(i))
-			if c.e.AddClause(forth.Not(), back); len(x) == len(y) {
-				c.e.AddClause(forth, back.Not())
-			}
-		}
-	}
-	if len(x) == len(y) {
-		for _, yj := range y {
-			c.confine(yj, 0, int64(len(x)-1))
-		}
-	}
-	if len(x) > 2 && !slices.ContainsFunc(x, func(v view) bool { return !c.canEncode(v) }) {
-		propagator.AllDifferentDomain(c.e, c.domainsOf(x), lcg.Optional)
 	}
 }
 

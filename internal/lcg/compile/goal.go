@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -73,8 +74,21 @@ func (c *compiler) limitOf(costs []view) view {
 	lo, hi := c.sumBounds(costs)
 	checkRange(lo, hi)
 	limit := c.e.NewLimit(lcg.Range{Min: lo, Max: hi})
-	propagator.Budget(c.e, costs, limit)
+	propagator.Budget(c.e, c.inParts(costs), limit)
 	return limit
+}
+
+// inParts puts totals in the place of very many costs. A sum of n terms can prune each of
+// them with a reason of n literals, and one conflict would then take quadratic time.
+func (c *compiler) inParts(costs []view) (totals []view) {
+	if int64(len(costs)) <= c.thresholds.LongObjective {
+		return costs
+	}
+	for part := range slices.Chunk(costs, 1+int(math.Sqrt(float64(len(costs))))) {
+		totals = append(totals, c.e.NewTotal(part))
+		propagator.Total(c.e, part, totals[len(totals)-1])
+	}
+	return totals
 }
 
 func (c *compiler) hints() (compiled []Hint) {

@@ -20,6 +20,11 @@ func Budget(e *lcg.Engine, terms []view, limit view) {
 	p.passive = slices.Index(p.Terms, limit.Neg())
 }
 
+// Total is [Budget] for a limit that is raised.
+func Total(e *lcg.Engine, terms []view, limit view) {
+	postLinear(e, lcg.True, append(slices.Clip(terms), limit.Neg()), 0).passive = len(terms) + 1
+}
+
 func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) *linear {
 	span := func(v view) int64 { return e.Max(v) - e.Min(v) }
 	p := &linear{condition: condition, Sum: Sum{slices.Clone(terms), limit}, passive: NoTerm}
@@ -42,7 +47,7 @@ func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) *linear
 type linear struct {
 	condition lit
 	Sum           // with the widest terms first
-	passive   int // a term that is not pruned, or NoTerm
+	passive   int // NoTerm, unless it only keeps count of costs: then the term, if any, that is not pruned
 
 	// A long sum keeps its slack, the limit less the terms' minima, up to date.
 	slack       int64

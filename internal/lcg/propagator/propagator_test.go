@@ -55,7 +55,7 @@ var constraints = map[string]func(t *trial) definition{
 	},
 	"different values": func(t *trial) definition {
 		terms, exempt := t.views(t.Between(2, 4), -1, 2), []int64{0, 2}[:t.IntN(3)]
-		AllDifferentValues(t.e, terms, exempt)
+		modeltest.Pick(t.Random, AllDifferentValues, AllDifferentLazily)(t.e, terms, exempt)
 		return func(a valuation) bool {
 			return distinct(slices.DeleteFunc(a.all(terms), func(v int64) bool { return slices.Contains(exempt, v) }))
 		}
@@ -127,6 +127,13 @@ var constraints = map[string]func(t *trial) definition{
 	"cumulative":  postCumulative,
 	"disjunctive": postDisjunctive,
 	"circuit":     postCircuit,
+	"paths":       postPaths,
+	"follows": func(t *trial) definition {
+		var x, y []view
+		t.e.Build(func() { x, y = []view{t.variable(0, 2), t.variable(0, 2)}, t.views(3, -1, 2) })
+		Follows(t.e, x, y)
+		return func(a valuation) bool { return a.all(y)[a.all(x)[0]] == 0 && a.all(y)[a.all(x)[1]] == 1 }
+	},
 }
 
 func TestAgainstBruteForce(t *testing.T) {
@@ -217,6 +224,33 @@ func postDisjunctive(t *trial) definition {
 	tasks := t.tasks(1)
 	Disjunctive(t.e, tasks, lcg.Costly)
 	return func(a valuation) bool { return peakLoad(a, tasks) <= 1 }
+}
+
+func postPaths(t *trial) definition {
+	n, closing, least := t.Between(1, 5), Closing(t.IntN(3)), 0
+	if closing == Never {
+		least = -1
+	}
+	successors := make([]view, n)
+	for i := range successors {
+		successors[i] = t.variable(least, n-1)
+	}
+	AllDifferentLazily(t.e, successors, []int64{-1})
+	Paths(t.e, successors, closing)
+	return func(a valuation) bool {
+		next, onCycles, longest := a.all(successors), 0, 0
+		for start := range int64(n) {
+			length, node := 1, next[start]
+			for ; length <= n && node >= 0 && node != start; length++ {
+				node = next[node]
+			}
+			if node == start && (length > 1 || closing != ThroughSome) {
+				onCycles, longest = onCycles+1, max(longest, length)
+			}
+		}
+		areDistinct := distinct(slices.DeleteFunc(next, func(node int64) bool { return node < 0 }))
+		return areDistinct && longest == [...]int{Never: 0, ThroughAll: n, ThroughSome: onCycles}[closing]
+	}
 }
 
 func postCircuit(t *trial) definition {

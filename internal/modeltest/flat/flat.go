@@ -72,8 +72,37 @@ func (w *writer) constraint(c model.Constraint) {
 		w.table(c)
 	case model.Global:
 		w.global(c)
+	case model.Compound:
+		w.require(w.connected(c.Op, mapped(c.Operands, w.truthOf)))
 	default:
 		w.fail(ErrPredicate)
+	}
+}
+
+// truthOf returns a literal for all that a constraint would require.
+func (w *writer) truthOf(c model.Constraint) literal {
+	outer, dialect := w.required, w.dialect
+	w.required, w.dialect = []literal{}, Dialect{largest: dialect.largest}
+	w.constraint(c)
+	truth := w.and(w.required...)
+	w.required, w.dialect = outer, dialect
+	return truth
+}
+
+func (w *writer) connected(op model.Op, operands []literal) literal {
+	switch op {
+	case model.OpNot:
+		return w.not(operands[0])
+	case model.OpAnd:
+		return w.and(operands...)
+	case model.OpOr:
+		return w.or(operands...)
+	case model.OpXor:
+		return w.xor(operands...)
+	case model.OpIff:
+		return w.not(w.xor(operands...))
+	default:
+		return w.or(w.not(operands[0]), operands[1])
 	}
 }
 

@@ -14,6 +14,8 @@ func (w *writer) global(g model.Global) {
 		w.allDifferent(x[0], x[1])
 	case model.KindCircuit, model.KindSubcircuit:
 		w.circuit(x[0], g.Kind == model.KindSubcircuit)
+	case model.KindRoutes:
+		w.routes(x[0], x[1])
 	case model.KindInverse:
 		w.inverse(x[0], x[1])
 	case model.KindLexLess, model.KindLexLessOrEqual:
@@ -93,6 +95,20 @@ func (w *writer) circuit(next []term, mayBeLeftOut bool) {
 	}
 	for i, node := range nodes {
 		w.require(isLeftOut[i], w.isAmong(node, walk))
+	}
+}
+
+// routes has each stop entered once, and the walk from each reach the depot.
+func (w *writer) routes(next, firsts []term) {
+	depot, all := constant(0), w.indices(slices.Concat(next, firsts), len(next)+1)
+	w.allDifferent(all, []term{depot})
+	following := append([]term{depot}, all[:len(next)]...)
+	for _, stop := range positions(len(next) + 1)[1:] {
+		w.require(w.isAmong(stop, all))
+		for range next {
+			stop = w.element(stop, following)
+		}
+		w.require(w.equal(stop, depot))
 	}
 }
 

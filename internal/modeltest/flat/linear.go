@@ -109,8 +109,8 @@ func (w *writer) holds(s sum, r relation) literal {
 }
 
 func (w *writer) enforce(s sum, r relation) {
-	if p := w.decided(s, r); p != "" {
-		w.require(p)
+	if w.required != nil || w.decided(s, r) != "" {
+		w.require(w.holds(s, r))
 		return
 	}
 	name, operands := w.builtin(s, r)

@@ -35,6 +35,8 @@ func without(list []literal, neutral literal) []literal {
 func (w *writer) require(clause ...literal) {
 	switch rest := without(clause, never); {
 	case slices.Contains(rest, always):
+	case w.required != nil:
+		w.required = append(w.required, w.or(rest...))
 	case len(rest) == 0:
 		w.post("bool_eq(false,true)")
 	default:

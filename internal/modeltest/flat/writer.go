@@ -32,6 +32,8 @@ type writer struct {
 	// These map a definition to its variable, so that none is written twice.
 	terms    map[string]term
 	literals map[string]literal
+	// required is nil, or collects what an operand of a compound requires.
+	required []literal
 	err      error
 }
 

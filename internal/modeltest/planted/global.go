@@ -16,6 +16,11 @@ func (b *builder) permutation(n int) (values []int64) {
 	return values
 }
 
+func (b *builder) global() {
+	modeltest.Pick(b.Random, b.allDifferent, b.circuit, b.routes, b.inverse, b.lex, b.precedence,
+		b.regular, b.cardinality, b.binPacking, b.cumulative, b.noOverlap)()
+}
+
 func (b *builder) allDifferent() {
 	n := b.length()
 	if b.OneIn(2) {
@@ -52,6 +57,16 @@ func (b *builder) circuit() {
 		}
 	}
 	b.add(build(b.termsOf(next, int64(n-1))))
+}
+
+func (b *builder) routes() {
+	n := b.length()
+	next, firsts := make([]int64, n), make([]int64, b.Between(1, 3))
+	for _, position := range b.permutation(n) {
+		vehicle := b.IntN(len(firsts))
+		next[position], firsts[vehicle] = firsts[vehicle], position+1
+	}
+	b.add(model.Routes(b.termsOf(next, int64(n)), b.termsOf(firsts, int64(n))))
 }
 
 func (b *builder) inverse() {

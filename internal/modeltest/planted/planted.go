@@ -47,10 +47,7 @@ var (
 	sum, clause, reified, definition, test = (*builder).sum, (*builder).clause, (*builder).reified, (*builder).definition, (*builder).test
 
 	anyListed = oneOf((*builder).table, (*builder).table, (*builder).function, (*builder).predicate)
-	anyGlobal = oneOf(
-		(*builder).allDifferent, (*builder).circuit, (*builder).inverse, (*builder).lex, (*builder).precedence,
-		(*builder).regular, (*builder).cardinality, (*builder).binPacking, (*builder).cumulative, (*builder).noOverlap,
-	)
+	anyGlobal = oneOf((*builder).global, (*builder).global, (*builder).global, (*builder).compound)
 
 	themes = []theme{
 		{[][]int64{{6, 7}, {8, 12}, {6, 6, 6, 6, 70}}, append(times(8, (*builder).relation), (*builder).binary), 1.4, 35, false},

@@ -35,7 +35,7 @@ func TestInstancesHaveTheirSolutionAndEveryKindOfConstraint(t *testing.T) {
 			}
 		}
 	}
-	if len(kinds) != int(model.KindNoOverlapStrict) || len(ops) != int(model.OpNValues+model.OpImplies-model.OpEq+1) {
+	if len(kinds) != int(model.KindRoutes) || len(ops) != int(model.OpNValues+model.OpImplies-model.OpEq+1) {
 		t.Errorf("only %v and %v", kinds, ops)
 	}
 }

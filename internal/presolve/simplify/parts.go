@@ -85,11 +85,11 @@ func Compact(m *model.Model) (_ *model.Model, numbers []int) {
 	for i, c := range m.Constraints() {
 		s.Model.AddFrom(m.Origin(i), s.Constraint(c)...)
 	}
-	if objective, maximize := m.Objective(); objective != nil && maximize {
-		s.Model.Maximize(s.Expr(objective))
-	} else if objective != nil {
-		s.Model.Minimize(s.Expr(objective))
+	objectives := m.Objectives()
+	for i := range objectives {
+		objectives[i].Term = s.Expr(objectives[i].Term)
 	}
+	s.Model.Optimize(objectives...)
 	if terms, projects := m.Projection(); projects {
 		s.Model.Project(s.Exprs(terms)...)
 	}

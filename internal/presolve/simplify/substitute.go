@@ -26,5 +26,12 @@ func Substitute(c model.Constraint, termOf func(model.Var) model.Expr) model.Con
 	if call, isCall := c.(model.Call); isCall {
 		return model.Call{Op: call.Op, Args: within(call.Args)}
 	}
+	if compound, isCompound := c.(model.Compound); isCompound {
+		operands := make([]model.Constraint, len(compound.Operands))
+		for i, operand := range compound.Operands {
+			operands[i] = Substitute(operand, termOf)
+		}
+		return model.Compound{Op: compound.Op, Operands: operands}
+	}
 	return MapTerms(c, within)
 }

@@ -16,10 +16,13 @@ type conditionedRows struct {
 	forbidden bool
 }
 
-// Under returns a constraint that says what c does where the variable is 1, and nothing where it is 0.
-func (u *Conditioner) Under(on model.Var, c model.Constraint) model.Constraint {
+// Under returns a constraint that says what c does where a condition is 1, and nothing where it is 0.
+func (u *Conditioner) Under(on model.Expr, c model.Constraint) model.Constraint {
 	if call, isCall := c.(model.Call); isCall {
 		return model.Implies(on, call)
+	}
+	if _, isCompound := c.(model.Compound); isCompound {
+		return model.When(on, c)
 	}
 	// An undefined term must not fail a constraint that is off.
 	c = MapTerms(c, func(terms []model.Expr) []model.Expr {
@@ -66,7 +69,7 @@ func (u *Conditioner) withSwitch(t model.Table) *model.Tuples {
 
 // globalUnder switches some lists to constants that satisfy g whatever the others are. It then
 // keeps its own propagator, and leaves nothing to search while it is off.
-func globalUnder(on model.Var, g model.Global) model.Constraint {
+func globalUnder(on model.Expr, g model.Global) model.Constraint {
 	n := int64(len(g.Lists[0]))
 	offTo := func(list int, value func(i int64) int64) {
 		for i, term := range g.Lists[list] {
@@ -83,6 +86,9 @@ func globalUnder(on model.Var, g model.Global) model.Constraint {
 		offTo(0, itself)
 	case model.KindCircuit:
 		offTo(0, func(i int64) int64 { return (i + 1) % n })
+	case model.KindRoutes:
+		offTo(0, func(i int64) int64 { return (i + 2) % (n + 1) })
+		offTo(1, func(vehicle int64) int64 { return min(n, 1) * (1 - min(vehicle, 1)) })
 	case model.KindInverse:
 		offTo(0, itself)
 		offTo(1, itself)
@@ -120,11 +126,14 @@ func globalUnder(on model.Var, g model.Global) model.Constraint {
 
 // isUnsatisfiable holds for the shapes that no values satisfy.
 func isUnsatisfiable(g model.Global) bool {
-	return g.Kind == model.KindLexLess && len(g.Lists[0]) == 0 || g.Kind == model.KindBinPacking && len(g.Lists[0]) > 0 && len(g.Lists[2]) == 0
+	if len(g.Lists[0]) == 0 {
+		return g.Kind == model.KindLexLess
+	}
+	return g.Kind == model.KindBinPacking && len(g.Lists[2]) == 0 || g.Kind == model.KindRoutes && len(g.Lists[1]) == 0
 }
 
 // regularUnder reads the switch first, and at 0 goes to a state that accepts any word of zeros.
-func regularUnder(on model.Var, g model.Global) model.Global {
+func regularUnder(on model.Expr, g model.Global) model.Global {
 	a := g.Automaton
 	start := slices.Max(append([]int{a.Start}, a.Final...))
 	for _, t := range a.Transitions {

@@ -60,6 +60,10 @@ func (b *builder) postGlobal(g model.Global) {
 		next := b.exprs(g.Lists[0])
 		b.makeRow(b.repeats(next, nil), 0, 0)
 		b.postFunction(next, n, circuitDegree(n, g.Kind == model.KindSubcircuit))
+	case model.KindRoutes:
+		next := b.exprs(g.Lists...)
+		b.makeRow(b.repeats(next, []int64{0}), 0, 0)
+		b.postFunction(next, n, routesDegree(n))
 	case model.KindInverse:
 		b.postInverse(b.exprs(g.Lists...), n)
 	case model.KindLexLess, model.KindLexLessOrEqual:

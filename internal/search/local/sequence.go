@@ -30,6 +30,23 @@ func circuitDegree(n int, mayBeLeftOut bool) func(next []int64) int64 {
 	}
 }
 
+// routesDegree counts the stops that no vehicle visits, and the vehicles that do not return.
+func routesDegree(n int) func(next []int64) int64 {
+	isVisited := make([]bool, n)
+	return func(next []int64) int64 {
+		clear(isVisited)
+		degree := int64(n)
+		for _, stop := range next[n:] {
+			for ; stop > 0 && stop <= int64(n) && !isVisited[stop-1]; stop = next[stop-1] {
+				isVisited[stop-1] = true
+				degree--
+			}
+			degree += truth(stop != 0)
+		}
+		return degree
+	}
+}
+
 // lexDegree counts the places that are too great, before the first that is less.
 func lexDegree(n int, strict bool) func(x []int64) int64 {
 	return func(x []int64) (degree int64) {

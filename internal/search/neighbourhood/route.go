@@ -10,6 +10,7 @@ import (
 type route struct {
 	successors []model.Expr
 	variables  [][]int // by node
+	hasDepot   bool    // The stops count from 1, and the vehicles come after them.
 }
 
 // routeKinds free segments of circuits, and keep the successors of the other nodes.
@@ -17,8 +18,8 @@ func routeKinds(m *model.Model) []Kind {
 	var routes []route
 	var movers []int
 	for _, c := range m.Constraints() {
-		if g, _ := c.(model.Global); g.Kind == model.KindCircuit || g.Kind == model.KindSubcircuit {
-			r := route{successors: g.Lists[0]}
+		if g, _ := c.(model.Global); g.Kind == model.KindCircuit || g.Kind == model.KindSubcircuit || g.Kind == model.KindRoutes {
+			r := route{successors: slices.Concat(g.Lists...), hasDepot: g.Kind == model.KindRoutes}
 			for _, next := range r.successors {
 				r.variables = append(r.variables, openIn(m, next))
 			}
@@ -48,6 +49,11 @@ func (t route) appendSegment(freed []int, r Request, length int) []int {
 	for range length {
 		freed = append(freed, t.variables[node]...)
 		node, _ = t.successors[node].Eval(r.Base)
+		if t.hasDepot && node == 0 {
+			node = int64(r.IntN(len(t.successors)))
+		} else if t.hasDepot {
+			node--
+		}
 	}
 	return freed
 }

@@ -38,17 +38,18 @@ func (r *run) search(m *model.Model, b *budget) error {
 
 // watch adds up the work of all searches, and stops one that has spent its budget.
 func (r *run) watch(b *budget, stop context.CancelCauseFunc, isFirst bool) starfold.Option {
-	counted := int64(0)
+	before := r.answer.Stats
 	return starfold.WithProgress(func(stats starfold.Stats) {
 		total := &r.answer.Stats
-		if total.Failures += stats.Failures - counted; isFirst {
+		total.Failures, total.Nodes, total.Restarts = before.Failures+stats.Failures, before.Nodes+stats.Nodes, before.Restarts+stats.Restarts
+		if isFirst {
 			total.Variables, total.Eliminated, total.ByRule, total.EliminateTime = stats.Variables, stats.Eliminated, stats.ByRule, stats.EliminateTime
 			r.inBox.note(stats.Bound)
 		}
 		if isFirst && r.isClose() {
 			stop(errClose)
 		}
-		if counted = stats.Failures; b != nil && counted > b.failures {
+		if b != nil && stats.Failures > b.failures {
 			stop(errSpent)
 		}
 		if r.Progress != nil {
