@@ -3,7 +3,6 @@ package flatzinc
 import (
 	"slices"
 
-	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
 
@@ -54,7 +53,21 @@ var builtins = map[string]builtin{
 	"array_var_int_element":  {arity: 3, meaning: element},
 	"array_var_bool_element": {arity: 3, meaning: element},
 
-	"set_in":   {arity: 2, meaning: func(c *call) model.Call { return simplify.Within(c.term(0), c.set(1)) }},
+	"set_in":                {arity: 2, meaning: setIn},
+	"set_card":              {arity: 2, meaning: setCard},
+	"set_eq":                setRelation(model.Eq),
+	"set_ne":                negated(setRelation(model.Eq)),
+	"set_subset":            setRelation(model.Implies),
+	"set_superset":          setRelation(func(p, q model.Expr) model.Call { return model.Implies(q, p) }),
+	"set_le":                setOrder(true),
+	"set_lt":                setOrder(false),
+	"set_union":             setFunction(binary(model.Or)),
+	"set_intersect":         setFunction(binary(model.And)),
+	"set_diff":              setFunction(func(p, q model.Expr) model.Call { return model.And(p, model.Not(q)) }),
+	"set_symdiff":           setFunction(model.Ne),
+	"array_set_element":     {arity: 3, meaning: setElement},
+	"array_var_set_element": {arity: 3, meaning: setElement},
+
 	"bool2int": {arity: 2, meaning: func(c *call) model.Call { return model.Eq(c.boolean(0), c.term(1)) }},
 
 	"bool_eq":        logic(model.Eq),
@@ -123,15 +136,17 @@ func extremum(f func(...model.Expr) model.Call) builtin {
 	}}
 }
 
-func element(c *call) model.Call {
-	index, list := c.term(0), c.terms(1)
-	if len(list) == 0 || slices.ContainsFunc(list, isVariable) {
-		return model.Eq(c.term(2), model.Element(model.Sub(index, model.Const(1)), list...))
+func element(c *call) model.Call { return model.Eq(c.term(2), c.elementAt(c.term(0), c.terms(1))) }
+
+// elementAt counts from 1.
+func (c *call) elementAt(index model.Expr, list []model.Expr) model.Expr {
+	if len(list) == 0 || slices.ContainsFunc(list, func(term model.Expr) bool { _, isConst := term.(model.Const); return !isConst }) {
+		return model.Element(model.Sub(index, model.Const(1)), list...)
 	}
 	for len(c.positions) < len(list) {
 		c.positions = append(c.positions, int64(len(c.positions)+1))
 	}
-	return model.Eq(c.term(2), model.Lookup{Of: index, Keys: c.positions[:len(list):len(list)], Values: c.requireConstants(1, list...)})
+	return model.Lookup{Of: index, Keys: c.positions[:len(list):len(list)], Values: c.requireConstants(1, list...)}
 }
 
 func isVariable(term model.Expr) bool {

@@ -112,21 +112,27 @@ func TestBuiltinsWithTheirReifiedForms(t *testing.T) {
 func TestConnectivesAndGlobals(t *testing.T) {
 	type n = int64
 	for call, holds := range map[string]meaning{
-		"bool_and(p,q,r)":                        func(_, _, _ n, p, q, r bool) bool { return r == (p && q) },
-		"bool_xor(p,q,r)":                        func(_, _, _ n, p, q, r bool) bool { return r == (p != q) },
-		"array_bool_or([p,q],r)":                 func(_, _, _ n, p, q, r bool) bool { return r == (p || q) },
-		"fzn_all_different_int([x,y,1])":         func(x, y, _ n, _, _, _ bool) bool { return x != y && x != 1 && y != 1 },
-		"fzn_table_int([x,y],[1,2,0,0])":         func(x, y, _ n, _, _, _ bool) bool { return x == 1 && y == 2 || x == 0 && y == 0 },
-		"fzn_table_int([x,y],[])":                func(_, _, _ n, _, _, _ bool) bool { return false },
-		"fzn_regular([x,y],2,2,[1,2,0,1],1,{1})": func(x, y, _ n, _, _, _ bool) bool { return x == y && (x == 1 || x == 2) },
-		"starfold_circuit([x,y,z],-1)":           func(x, y, z n, _, _, _ bool) bool { return x == 0 && y == 1 && z == -1 || x == 1 && y == -1 && z == 0 },
-		"fzn_circuit([x])":                       func(_, _, _ n, _, _, _ bool) bool { return false },
-		"starfold_inverse([x],[y],2,-1)":         func(x, y, _ n, _, _, _ bool) bool { return x == -1 && y == 2 },
-		"fzn_disjunctive([x,y],[z,1])":           func(x, y, z n, _, _, _ bool) bool { return z == 0 || z > 0 && (x+z <= y || y < x) },
-		"fzn_lex_less_int([x],[y,z])":            func(x, y, _ n, _, _, _ bool) bool { return x <= y },
-		"fzn_lex_lesseq_int([x,z],[y])":          func(x, y, _ n, _, _, _ bool) bool { return x < y },
-		"fzn_bin_packing(3,[x,y,z],[2,2,1])":     func(x, y, _ n, _, _, _ bool) bool { return x != y },
+		"bool_and(p,q,r)":                          func(_, _, _ n, p, q, r bool) bool { return r == (p && q) },
+		"bool_xor(p,q,r)":                          func(_, _, _ n, p, q, r bool) bool { return r == (p != q) },
+		"array_bool_or([p,q],r)":                   func(_, _, _ n, p, q, r bool) bool { return r == (p || q) },
+		"fzn_all_different_int([x,y,1])":           func(x, y, _ n, _, _, _ bool) bool { return x != y && x != 1 && y != 1 },
+		"fzn_table_int([x,y],[1,2,0,0])":           func(x, y, _ n, _, _, _ bool) bool { return x == 1 && y == 2 || x == 0 && y == 0 },
+		"fzn_table_int([x,y],[])":                  func(_, _, _ n, _, _, _ bool) bool { return false },
+		"fzn_regular([x,y],2,2,[1,2,0,1],1,{1})":   func(x, y, _ n, _, _, _ bool) bool { return x == y && (x == 1 || x == 2) },
+		"starfold_circuit([x,y,z],-1)":             func(x, y, z n, _, _, _ bool) bool { return x == 0 && y == 1 && z == -1 || x == 1 && y == -1 && z == 0 },
+		"fzn_circuit([x])":                         func(_, _, _ n, _, _, _ bool) bool { return false },
+		"starfold_inverse([x],[y],2,-1)":           func(x, y, _ n, _, _, _ bool) bool { return x == -1 && y == 2 },
+		"fzn_disjunctive([x,y],[z,1])":             func(x, y, z n, _, _, _ bool) bool { return z == 0 || z > 0 && (x+z <= y || y < x) },
+		"fzn_lex_less_int([x],[y,z])":              func(x, y, _ n, _, _, _ bool) bool { return x <= y },
+		"fzn_lex_lesseq_int([x,z],[y])":            func(x, y, _ n, _, _, _ bool) bool { return x < y },
+		"fzn_value_precede_chain_int([2,0],[x,y])": func(x, y, _ n, _, _, _ bool) bool { return x != 0 && (y != 0 || x == 2) },
+		"fzn_seq_precede_chain_int([x,y])":         func(x, y, _ n, _, _, _ bool) bool { return x <= 1 && y <= 1+max(x, 0) },
+		"fzn_bin_packing(3,[x,y,z],[2,2,1])":       func(x, y, _ n, _, _, _ bool) bool { return x != y },
 	} {
 		requireMeaning(t, call, holds)
+		if name, args, _ := strings.Cut(strings.TrimSuffix(call, ")"), "("); !strings.Contains(name, "bool") {
+			requireMeaning(t, name+"_reif("+args+",r)", func(x, y, z n, p, q, r bool) bool { return r == holds(x, y, z, p, q, r) })
+			requireMeaning(t, name+"_imp("+args+",r)", func(x, y, z n, p, q, r bool) bool { return !r || holds(x, y, z, p, q, r) })
+		}
 	}
 }

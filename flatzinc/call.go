@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/starfold/starfold/internal/files/input"
+	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
 
@@ -16,33 +17,53 @@ type call struct {
 	line int
 	name string
 	args []value
+	// gathered, unless it is nil, takes what would be posted, for a global under a condition.
+	gathered []model.Constraint
 }
 
 func (c *call) translate() {
-	if strings.Contains(c.name, "float") {
-		c.fail("float constraints are %w", ErrUnsupported)
-	}
-	if g, isGlobal := globals[c.name]; isGlobal {
-		c.requireArguments(g.arity)
-		g.post(c)
-		return
-	}
 	base, form := splitForm(c.name)
 	b, isBuiltin := builtins[base]
-	if !isBuiltin {
+	g, isGlobal := globals[base]
+	switch {
+	case isGlobal && form == "":
+		c.requireArguments(g.arity)
+		g.post(c)
+	case isBuiltin:
+		// A connective's result is one more argument, which some files leave out.
+		if form == "" && b.isConnective && len(c.args) != b.arity {
+			form = "_reif"
+		}
+		c.requireIn(form, b.arity, func() model.Constraint { return b.meaning(c) })
+	case isGlobal:
+		c.requireIn(form, g.arity, func() model.Constraint {
+			bare := &call{reader: c.reader, line: c.line, name: base, args: c.args[:g.arity], gathered: []model.Constraint{}}
+			g.post(bare)
+			return simplify.Connect(model.OpAnd, bare.gathered...)
+		})
+	default:
 		c.fail("this predicate is %w: compile the model with Starfold's MiniZinc library", ErrUnsupported)
 	}
-	switch {
-	// A connective's result is one more argument, which some files leave out.
-	case form == "" && (!b.isConnective || len(c.args) == b.arity):
-		c.requireArguments(b.arity)
-		c.require(b.meaning(c))
+}
+
+// requireIn ties a meaning to the argument after the arity, as far as the form asks for that.
+func (c *call) requireIn(form string, arity int, meaning func() model.Constraint) {
+	if form == "" {
+		c.requireArguments(arity)
+		c.require(meaning())
+		return
+	}
+	c.requireArguments(arity + 1)
+	b, constraint := c.boolean(arity), meaning()
+	switch condition, isCall := constraint.(model.Call); {
+	case isCall && form == "_imp":
+		c.require(model.Implies(b, condition))
+	case isCall:
+		c.require(equivalence(b, condition))
 	case form == "_imp":
-		c.requireArguments(b.arity + 1)
-		c.require(model.Implies(c.boolean(b.arity), b.meaning(c)))
+		c.require(simplify.Connect(model.OpImplies, model.And(b), constraint))
 	default:
-		c.requireArguments(b.arity + 1)
-		c.require(equivalence(c.boolean(b.arity), b.meaning(c)))
+		c.require(simplify.Connect(model.OpIff, model.And(b), constraint))
 	}
 }
 
@@ -66,7 +87,14 @@ func equivalence(b model.Expr, condition model.Call) model.Call {
 	return model.Eq(b, condition)
 }
 
-func (c *call) require(constraint model.Constraint) { c.post(c.line, constraint) }
+func (c *call) require(constraint model.Constraint) {
+	if c.gathered == nil {
+		c.post(c.line, constraint)
+		return
+	}
+	c.charge(constraintBytes)
+	c.gathered = append(c.gathered, constraint)
+}
 
 func (c *call) fail(format string, args ...any) {
 	input.Fail(c.line, "%.60s: %w", c.name, fmt.Errorf(format, args...))
@@ -88,9 +116,7 @@ func (c *call) requireLength(n int, lists ...[]model.Expr) {
 
 func (c *call) argument(i int, wanted kind) *value {
 	v := &c.args[i]
-	if v.kind == floatKind {
-		c.fail("argument %d is a float, and floats are %w", i+1, ErrUnsupported)
-	} else if v.kind != wanted {
+	if v.kind != wanted {
 		c.fail("argument %d should be %s, but is %s", i+1, kindNames[wanted], kindNames[v.kind])
 	}
 	return v
@@ -102,6 +128,16 @@ func (c *call) terms(i int) []model.Expr {
 	terms := c.argument(i, termsKind).terms
 	c.charge(2 * termBytes * len(terms))
 	return terms
+}
+
+// items returns the members of an array of any kind.
+func (c *call) items(i int) []value {
+	v := &c.args[i]
+	if !v.isArray() {
+		c.argument(i, termsKind)
+	}
+	c.charge(2 * constraintBytes * (len(v.terms) + len(v.items)))
+	return v.members()
 }
 
 func (c *call) set(i int) model.Domain {

@@ -2,7 +2,6 @@ package flatzinc
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/starfold/starfold/internal/files/input"
@@ -15,6 +14,7 @@ type declaredType struct {
 	kind          kind
 	isVar, isBool bool
 	domain        model.Domain
+	floatDomain   *value
 	length        int64 // or -1, if it is no array
 }
 
@@ -45,18 +45,25 @@ func (r *reader) declaredType() (t declaredType) {
 		t.isBool, t.domain = true, booleans
 	case r.take("int"):
 	case r.take("float"):
-		t.kind = floatKind
+		t.kind = floatKindFor(t.kind)
 	case r.kind == nameToken && !t.isVar, r.kind == markToken && r.token != "{" && r.token != "-":
 		r.unexpected("a declaration, a constraint or a solve item of FlatZinc")
 	default:
 		v := r.value(0)
-		if t.domain = v.set; v.kind == floatKind {
-			t.kind = floatKind
+		if t.domain = v.set; v.kind == floatSetKind {
+			t.kind, t.floatDomain = floatKindFor(t.kind), &v
 		} else if v.kind != setKind {
 			r.fail("expected a type, found %s", kindNames[v.kind])
 		}
 	}
 	return t
+}
+
+func floatKindFor(k kind) kind {
+	if k == setKind {
+		return floatSetKind
+	}
+	return floatKind
 }
 
 func (r *reader) declaration() {
@@ -68,13 +75,10 @@ func (r *reader) declaration() {
 	if _, taken := r.scalars[name]; taken || r.others[name] != nil {
 		input.Fail(line, "%.40s is declared twice", name)
 	}
-	if t.isVar && t.kind == floatKind && t.length != 0 {
-		input.Fail(line, "%.40s is a float variable, and float variables are %w: scale it to an integer", name, ErrUnsupported)
+	if t.isVar && t.kind == floatSetKind {
+		input.Fail(line, "%.40s is a variable set of floats, and those are %w", name, ErrUnsupported)
 	}
 	notes := r.annotations()
-	if t.isVar && t.kind == setKind && t.length != 0 && r.token != "=" {
-		input.Fail(line, "%.40s is a set variable, and those are %w in FlatZinc: compile the model for Starfold, or with nosets.mzn", name, ErrUnsupported)
-	}
 	var v value
 	var valueText string
 	switch {
@@ -86,12 +90,12 @@ func (r *reader) declaration() {
 	case !t.isVar:
 		r.unexpected(`"=" and the value of ` + name)
 	case t.length < 0:
-		v.term = r.newVar(line, name, t)
+		v = r.newValue(line, name, t)
 	default:
-		for v.kind = termsKind; int64(len(v.terms)) < t.length; {
-			r.charge(len(name))
-			v.terms = append(v.terms, r.newVar(line, fmt.Sprintf("%s[%d]", name, len(v.terms)+1), t))
-		}
+		v = r.newArray(line, name, t)
+	}
+	if t.floatDomain != nil && t.kind == floatKind {
+		r.boundFloats(line, name, r.since(start), v, *t.floatDomain)
 	}
 	r.label(firstLine, name, r.since(start))
 	if r.charge(variableBytes); v.kind == termKind {
@@ -105,6 +109,41 @@ func (r *reader) declaration() {
 	}
 	if r.script != nil {
 		r.script.declare(name, declaration{t, typeText, valueText, hasNote(notes, "var_is_introduced")}, v)
+	}
+}
+
+func (r *reader) newValue(line int, name string, t declaredType) value {
+	switch t.kind {
+	case setKind:
+		return r.newSet(line, name, t.domain)
+	case floatKind:
+		return r.newFloat(line, name)
+	}
+	return value{term: r.newVar(line, name, t)}
+}
+
+func (r *reader) newArray(line int, name string, t declaredType) value {
+	array := value{kind: termsKind}
+	for i := range t.length {
+		r.charge(len(name))
+		if v := r.newValue(line, fmt.Sprintf("%s[%d]", name, i+1), t); v.kind == termKind {
+			array.terms = append(array.terms, v.term)
+		} else {
+			r.charge(2 * constraintBytes)
+			array.kind, array.items = itemsKind, append(array.items, v)
+		}
+	}
+	return array
+}
+
+func (r *reader) boundFloats(line int, name, text string, v, domain value) {
+	floats := []value{v}
+	if v.isArray() {
+		floats = v.members()
+	}
+	for _, float := range floats {
+		r.charge(constraintBytes * len(domain.items))
+		r.postpone(&floatCall{call: call{reader: r, line: line, name: name, args: []value{float, domain}}, label: name, text: text, settle: settleWithin})
 	}
 }
 
@@ -123,8 +162,11 @@ func (r *reader) newVar(line int, name string, t declaredType) model.Var {
 
 func (r *reader) checkType(line int, name string, t declaredType, v *value) {
 	mismatch := func() { input.Fail(line, "the value of %.40s does not have its type", name) }
+	if t.kind == floatKind {
+		*v = asFloats(*v)
+	}
 	terms, items := v.terms, v.items
-	switch isArray := v.kind == termsKind || v.kind == itemsKind; {
+	switch isArray := v.isArray(); {
 	case isArray != (t.length >= 0):
 		mismatch()
 	case isArray && int64(len(terms)+len(items)) != t.length:
@@ -132,17 +174,18 @@ func (r *reader) checkType(line int, name string, t declaredType, v *value) {
 	case v.kind == termKind:
 		terms = []model.Expr{v.term}
 	case !isArray:
-		items = []value{*v}
+		terms, items = nil, []value{*v}
 	}
-	if t.kind == floatKind && t.length != 0 {
-		v.kind = floatKind
-		return
-	}
-	if len(terms) > 0 && t.kind != termKind || slices.ContainsFunc(items, func(item value) bool { return item.kind != t.kind }) {
+	if len(terms) > 0 && t.kind != termKind {
 		mismatch()
 	}
 	for _, item := range items {
-		if r.charge(1); !item.set.Without(t.domain).IsEmpty() {
+		switch r.charge(1); {
+		case item.kind == setVariableKind && t.kind == setKind && t.isVar:
+			r.narrowSet(line, item, t.domain)
+		case item.kind != t.kind, item.float != nil && !t.isVar:
+			mismatch()
+		case !item.set.Without(t.domain).IsEmpty():
 			r.post(line, model.Or())
 		}
 	}
@@ -162,36 +205,16 @@ func (r *reader) isBoolean(term model.Expr) bool {
 	return isVar && r.isBool[v.Index()] || term == falseTerm || term == trueTerm
 }
 
-func (r *reader) noteOutput(line int, o Output, v *value, notes []value) {
-	for i := range notes {
-		switch note := &notes[i]; {
-		case note.kind != annotationKind || note.text != "output_var" && note.text != "output_array":
-			continue
-		case note.text == "output_var" && v.kind == termKind:
-			o.Terms = []model.Expr{v.term}
-		case note.text == "output_array" && v.kind == termsKind && len(note.items) == 1:
-			o.Terms, o.IndexSets = v.terms, indexSets(line, o.Name, note.items[0].items, len(v.terms))
-		case v.kind == setKind || v.kind == itemsKind || v.kind == floatKind:
-			input.Fail(line, "printing %.40s, which holds sets or floats, is %w", o.Name, ErrUnsupported)
-		default:
-			input.Fail(line, "%s does not suit %.40s", note.text, o.Name)
+// asFloats takes integer constants for floats, as JSON may write 2 for 2.0.
+func asFloats(v value) value {
+	if k, isConst := v.term.(model.Const); isConst {
+		return value{kind: floatKind, text: fmt.Sprint(int64(k), ".0")}
+	}
+	if items := v.members(); v.isArray() && len(items) > 0 {
+		v = value{kind: itemsKind, items: slices.Clone(items)}
+		for i, item := range items {
+			v.items[i] = asFloats(item)
 		}
-		r.charge(termBytes * len(o.Terms))
-		r.Outputs = append(r.Outputs, o)
-		return
 	}
-}
-
-func indexSets(line int, name string, sets []value, length int) (ranges []model.Interval) {
-	cells := 1.0
-	for _, s := range sets {
-		if cells *= float64(s.set.Size()); s.kind != setKind || !s.set.Equal(model.Union(s.written)) {
-			cells = math.NaN()
-		}
-		ranges = append(ranges, s.written)
-	}
-	if len(sets) == 0 || cells != float64(length) {
-		input.Fail(line, "output_array needs ranges that hold the %d elements of %.40s", length, name)
-	}
-	return ranges
+	return v
 }

@@ -3,9 +3,11 @@ package flatzinc
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/internal/restate/mapfile"
 	"github.com/starfold/starfold/model"
 )
@@ -35,15 +37,17 @@ func Extend(ctx context.Context, mapName string, mapping io.Reader, name string,
 }
 
 type extender struct {
-	original Instance // on the inputs
-	printed  []Output
+	original   Instance // on the inputs
+	printed    []Output
+	isVerbatim map[string]bool
 }
 
 func newExtender(m *mapfile.Map) *extender {
 	inputs, values, _ := m.Decode() // Reading has checked it.
-	e := &extender{original: Instance{Model: inputs}}
+	e := &extender{original: Instance{Model: inputs}, isVerbatim: map[string]bool{}}
 	for i, o := range m.Outputs {
-		e.original.Outputs = append(e.original.Outputs, Output{o.Name, values[i], mapfile.Intervals(o.IndexSets), o.Type == mapfile.Bool})
+		e.original.Outputs = append(e.original.Outputs, Output{Name: o.Name, Terms: values[i], IndexSets: mapfile.Intervals(o.IndexSets), IsBool: o.Type == mapfile.Bool})
+		e.isVerbatim[o.Name] = o.Type == mapfile.Verbatim
 	}
 	for x, in := range m.Inputs {
 		i := slices.IndexFunc(e.printed, func(o Output) bool { return o.Name == m.Array(in.Type) })
@@ -55,11 +59,10 @@ func newExtender(m *mapfile.Map) *extender {
 	return e
 }
 
-func (e *extender) extend(name string, p part) ([]byte, error) {
-	solution, err := parseSolution(name, p, e.printed, mapfile.Mismatch)
-	if err != nil {
-		return nil, err
-	}
+func (e *extender) extend(name string, p part) (text []byte, err error) {
+	defer input.Catch(name, &err)
+	given := assignments(p)
+	solution := readOutputs(given, p.line, e.printed, e.isVerbatim, mapfile.Mismatch)
 	a := make(model.Assignment, e.original.Model.NumVars())
 	for i, o := range e.printed {
 		for k, v := range model.Add(o.Terms...).Scope() {
@@ -72,7 +75,14 @@ func (e *extender) extend(name string, p part) ([]byte, error) {
 	case len(e.printed) == 0:
 		err = mapfile.Mismatch("solution")
 	case err == nil:
-		return e.original.AppendSolution(nil, a), nil
+		for _, o := range e.original.Outputs {
+			if e.isVerbatim[o.Name] {
+				text = fmt.Appendf(text, "%s = %s;\n", o.Name, valueOf(given, p.line, o.Name).text)
+			} else {
+				text = o.appendLine(text, a)
+			}
+		}
+		return append(text, separator+"\n"...), nil
 	}
 	return nil, &Error{File: name, Line: p.line, Err: err}
 }

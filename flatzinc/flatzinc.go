@@ -1,15 +1,17 @@
 // Package flatzinc reads FlatZinc, the language that MiniZinc compiles models to,
 // and reads and writes solutions in its protocol.
 //
-// It has integers and Booleans. Files may be plain or packed with gzip, bzip2, xz or
-// lzma, and in UTF-8, UTF-16 or Latin-1. What the package cannot represent it
-// refuses by name.
+// It has integers, Booleans, sets, and floats that are functions of those. Files may be
+// text or JSON, plain or packed with gzip, bzip2, xz or lzma, and in UTF-8, UTF-16 or
+// Latin-1. What the package cannot represent it refuses by name.
 package flatzinc
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
 	"strings"
 
@@ -22,6 +24,8 @@ var (
 	ErrUnsupported = input.ErrUnsupported
 	// ErrTooLarge means that a file passes a limit on size or nesting.
 	ErrTooLarge = input.ErrTooLarge
+	// ErrRounded is the warning that some floats are not exact.
+	ErrRounded = errors.New("a float here has no exact form within 17 digits: it is computed in doubles, and compared to about 13 digits")
 )
 
 // An Error is a fault at one line of a file. It has the fields File, Line and Err,
@@ -38,22 +42,15 @@ type Instance struct {
 	// its constraints, or none that the solver can hold. Model has invented ones for
 	// them, so it may lack solutions: see [Instance.IsConclusive].
 	Unbounded []model.Var
-	// Warnings describe the search annotations that will not be followed.
+	// ObjectiveUnit is set if the objective is a float. Model then has it as a number of these.
+	ObjectiveUnit *big.Rat
+	// Warnings describe the search annotations that will not be followed, and [ErrRounded].
 	Warnings []*Error
 
 	file    string
 	arrays  []Output // of variables, with names from the model
 	isBool  []bool   // of each variable
 	written *written // unless all variables are narrow
-}
-
-// An Output is a variable or array that each solution prints.
-type Output struct {
-	Name  string
-	Terms []model.Expr // variables and constants
-	// IndexSets has a range for each dimension of an array, and is nil otherwise.
-	IndexSets []model.Interval
-	IsBool    bool
 }
 
 // Read reads an instance. The name stands for the file in errors, which are of

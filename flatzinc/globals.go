@@ -8,7 +8,7 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-// A global is a predicate that cannot be reified.
+// A global is a predicate that posts any number of constraints. It also has the forms _reif and _imp.
 type global struct {
 	arity int
 	post  func(c *call)
@@ -17,7 +17,7 @@ type global struct {
 // globals has the standard names, whose arrays count from 1. Where the index set of an
 // array matters, the solver library passes its first index to a starfold_ form.
 var globals = map[string]global{
-	"set_in": {2, func(c *call) { c.confine(c.term(0), c.set(1)) }},
+	"set_in": {2, postSetIn},
 
 	"fzn_all_different_int":     {1, allDifferent},
 	"all_different_int":         {1, allDifferent},
@@ -62,8 +62,9 @@ var globals = map[string]global{
 	"fzn_lex_lesseq_int":  {2, lex(false)},
 	"fzn_lex_lesseq_bool": {2, lex(false)},
 
-	"fzn_seq_precede_chain_int": {1, precedeChain},
-	"fzn_value_precede_int":     {3, func(c *call) { c.require(model.Precedence(c.terms(2), c.constant(0), c.constant(1))) }},
+	"fzn_seq_precede_chain_int":   {1, precedeChain},
+	"fzn_value_precede_chain_int": {2, func(c *call) { c.precedence(c.terms(1), c.constants(0)) }},
+	"fzn_value_precede_int":       {3, func(c *call) { c.require(model.Precedence(c.terms(2), c.constant(0), c.constant(1))) }},
 }
 
 // firstIndex returns an argument that only the starfold_ forms have.
@@ -83,6 +84,14 @@ func (c *call) positionsIn(terms []model.Expr, first int64, length int) []model.
 		c.confine(term, model.Range(first, first+int64(length)-1))
 	}
 	return minus(terms, first)
+}
+
+func postSetIn(c *call) {
+	if c.args[1].kind == setVariableKind {
+		c.require(setIn(c))
+	} else {
+		c.confine(c.term(0), c.set(1))
+	}
 }
 
 func allDifferent(c *call) { c.require(model.AllDifferent(c.terms(0))) }
@@ -167,6 +176,12 @@ func binPacking(c *call) {
 		return
 	}
 	span, _ := c.Model.Bounds(model.Element(falseTerm, bins...))
+	if model.Union(span).Size() > uint64(len(bins)) && !slices.ContainsFunc(sizes, func(size int64) bool { return size < 0 }) {
+		// Most bins stay empty. As moments in time, they cost nothing.
+		c.require(model.Ge(capacity, falseTerm))
+		c.require(model.Cumulative(bins, repeated(trueTerm, len(bins)), model.Consts(sizes...), capacity))
+		return
+	}
 	numbers := c.members(model.Union(span))
 	c.require(model.BinPacking(minus(bins, span.Min), sizes, repeated(falseTerm, len(numbers)), repeated(capacity, len(numbers))))
 }
@@ -195,6 +210,18 @@ func lex(isStrict bool) func(*call) {
 		} else {
 			c.require(model.LexLessOrEqual(x[:n], y[:n]))
 		}
+	}
+}
+
+// precedence takes the values pair by pair, if one is repeated.
+func (c *call) precedence(terms []model.Expr, values []int64) {
+	if model.Values(values...).Size() == uint64(len(values)) {
+		c.require(model.Precedence(terms, values...))
+		return
+	}
+	for i := range values[1:] {
+		c.charge(termBytes * len(terms))
+		c.require(model.Precedence(terms, values[i], values[i+1]))
 	}
 }
 

@@ -68,11 +68,16 @@ func noteText(notes []value, name string) string {
 	return ""
 }
 
-// confine requires an argument to lie in a set. Only an explanation needs that as a
+// confine requires an argument to lie in a set. Only an explanation or a condition needs that as a
 // constraint, rather than in the domain.
 func (c *call) confine(term model.Expr, set model.Domain) {
 	v, isVar := term.(model.Var)
-	if c.labels == nil || !isVar {
+	switch {
+	case c.gathered != nil && !isVar:
+		value, _ := term.Eval(nil)
+		c.require(model.And(model.Const(truth(set.Contains(value)))))
+		return
+	case c.gathered == nil && (c.labels == nil || !isVar):
 		c.restrict(c.line, term, set)
 		return
 	}

@@ -17,7 +17,7 @@ func (in *Instance) Names() []string {
 	names := make([]string, in.Model.NumVars())
 	for _, o := range slices.Concat(in.Outputs, in.arrays) {
 		for cell, term := range o.Terms {
-			if v, isVar := term.(model.Var); isVar && names[v.Index()] == "" && (o.IndexSets == nil || isIntroduced(in.Model.Name(v))) {
+			if v, isVar := term.(model.Var); isVar && o.cells == nil && names[v.Index()] == "" && (o.IndexSets == nil || isIntroduced(in.Model.Name(v))) {
 				names[v.Index()] = o.cellName(cell)
 			}
 		}

@@ -1,17 +1,20 @@
 package flatzinc_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 	"time"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/flatzinc"
 	"github.com/starfold/starfold/model"
-	"golang.org/x/text/encoding/unicode"
 )
 
 const sample = `% Every kind of item.
@@ -65,29 +68,31 @@ func TestEmptyDomainsHaveNoSolution(t *testing.T) {
 }
 
 var faults = map[string]string{
-	"":                                      "2: expected a solve item, but the file ends",
-	"var 1..3: y\nsolve satisfy;":           `3: expected ";", found "solve"`,
-	"var 1..3: x;":                          "3: x is declared twice",
-	"constraint int_le(x,\nw);":             "4: w is not declared",
-	"constraint foo_bar(x);":                "3: foo_bar: this predicate is not supported",
-	"constraint int_le(x);":                 "3: int_le: expected 2 arguments, found 1",
-	"constraint int_le(x,[1]);":             "3: int_le: argument 2 should be a single value, but is an array",
-	"constraint bool_clause([x],[]);":       "3: bool_clause: argument 1 should be Boolean",
-	"constraint int_lin_le([x],[x],1);":     "3: int_lin_le: argument 1 should be constant",
-	"constraint int_lin_le([1],[x,x],1);":   "3: int_lin_le: its arrays have 1 and 2 elements",
-	"constraint fzn_table_int([x,x],[1]);":  "3: fzn_table_int: 1 values do not make rows of 2",
-	"var 0.0..1.0: f;":                      "3: f is a float variable, and float variables are not supported",
-	"var float: f;":                         "3: f is a float variable",
-	"var set of 1..3: s;":                   "3: s is a set variable",
-	"array [1..2] of int: a = [1];":         "3: a has 1 elements, but its type says 2",
-	"int: n = x;":                           "3: the value of n does not have its type",
-	"int: n = 9223372036854775808;":         "3: 9223372036854775808 could overflow",
-	"include \"globals.mzn\";":              "3: expected a declaration, a constraint or a solve item of FlatZinc",
-	"solve satisfy; solve satisfy;":         "3: expected nothing after the solve item",
-	"/* open":                               "3: a comment is not closed",
-	"array [1..9999999999] of var 1..2: a;": "3: over the limit",
-	"solve :: " + strings.Repeat("[", 2000): "3: over the limit of 1000 on nesting",
-	"array [1..1] of var int: a :: output_array([1..2]) = [x];":         "3: output_array needs ranges that hold the 1 elements of a",
+	"":                                     "2: expected a solve item, but the file ends",
+	"var 1..3: y\nsolve satisfy;":          `3: expected ";", found "solve"`,
+	"var 1..3: x;":                         "3: x is declared twice",
+	"constraint int_le(x,\nw);":            "4: w is not declared",
+	"constraint foo_bar(x);":               "3: foo_bar: this predicate is not supported",
+	"constraint int_le(x);":                "3: int_le: expected 2 arguments, found 1",
+	"constraint int_le(x,[1]);":            "3: int_le: argument 2 should be a single value, but is an array",
+	"constraint bool_clause([x],[]);":      "3: bool_clause: argument 1 should be Boolean",
+	"constraint int_lin_le([x],[x],1);":    "3: int_lin_le: argument 1 should be constant",
+	"constraint int_lin_le([1],[x,x],1);":  "3: int_lin_le: its arrays have 1 and 2 elements",
+	"constraint fzn_table_int([x,x],[1]);": "3: fzn_table_int: 1 values do not make rows of 2",
+	"var 0.0..1.0: f;solve satisfy;":       "3: f is a continuous variable, and those are not supported",
+	"var float: f;\nvar float: g; constraint float_eq(f,g);solve satisfy;":                                  "3: f is a continuous variable",
+	"var float: f; var float: g; constraint int2float(x,f); constraint float_sqrt(f,g);\nsolve minimize g;": "4: the objective: a float that is no whole number",
+	"constraint float_le(1e999,1.0);solve satisfy;":                                                         "3: float_le: 1e999 is not a finite float",
+	"var set of int: s;":                                        "3: s is a set of too many possible values",
+	"array [1..2] of int: a = [1];":                             "3: a has 1 elements, but its type says 2",
+	"int: n = x;":                                               "3: the value of n does not have its type",
+	"int: n = 9223372036854775808;":                             "3: 9223372036854775808 could overflow",
+	"include \"globals.mzn\";":                                  "3: expected a declaration, a constraint or a solve item of FlatZinc",
+	"solve satisfy; solve satisfy;":                             "3: expected nothing after the solve item",
+	"/* open":                                                   "3: a comment is not closed",
+	"array [1..9999999999] of var 1..2: a;":                     "3: over the limit",
+	"solve :: " + strings.Repeat("[", 2000):                     "3: over the limit of 1000 on nesting",
+	"array [1..1] of var int: a :: output_array([1..2]) = [x];": "3: output_array needs ranges that hold the 1 elements of a",
 	"constraint int_lin_le([4000000000000000000],[x],1);solve satisfy;": "3: mul(4000000000000000000,x) could overflow",
 }
 
@@ -124,17 +129,30 @@ func FuzzRead(f *testing.F) {
 			f.Add("var 1..3: x;" + text)
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
-		defer cancel()
-		in, err := flatzinc.Read(ctx, "f", strings.NewReader(text))
-		if _, located := errors.AsType[*flatzinc.Error](err); err != nil && !located {
-			t.Fatalf("%v has no line", err)
-		}
-		if err == nil {
-			if _, err := starfold.Solve(ctx, in.Model, starfold.WithSearch(starfold.ModelSearch)); errors.Is(err, starfold.ErrInternal) {
+	f.Add("var 1..3: x; var 0.5..9.0: f; var float: g :: output_var; var set of 1..3: s :: output_var; constraint int2float(x,f); constraint float_div(1.5,f,g); constraint set_card(s,x); constraint fzn_circuit_reif([x,1],true); solve satisfy;")
+	f.Fuzz(requireAnswerOrLine)
+}
+
+func requireAnswerOrLine(t *testing.T, text string) {
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	_, _, _ = flatzinc.Reduce(ctx, "f", strings.NewReader(text), io.Discard, io.Discard) // It must not panic.
+	in, err := flatzinc.Read(ctx, "f", strings.NewReader(text))
+	if _, located := errors.AsType[*flatzinc.Error](err); err != nil && !located {
+		t.Fatalf("%v has no line", err)
+	}
+	if err != nil {
+		return
+	}
+	result, err := starfold.Solve(ctx, in.Model, starfold.WithSearch(starfold.ModelSearch))
+	if errors.Is(err, starfold.ErrInternal) {
+		t.Fatal(err)
+	}
+	if result.Solution != nil {
+		for _, err := range in.Solutions(t.Context(), "out", bytes.NewReader(in.AppendSolution(nil, result.Solution))) {
+			if err != nil {
 				t.Fatal(err)
 			}
 		}
-	})
+	}
 }

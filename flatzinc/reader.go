@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/starfold/starfold/internal/files/input"
+	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
 )
 
@@ -23,6 +24,8 @@ type reader struct {
 	automata     map[automatonKey]*model.Automaton
 	positions    []int64 // 1, 2, 3...
 
+	floats     floats
+	shownItems []shownItems
 	// Constraints wait here, because they may yet have to bound their variables.
 	statements []statement
 	// script is set if the file is to be written again.
@@ -37,8 +40,12 @@ type statement struct {
 }
 
 func newReader(ctx context.Context, name string, r io.Reader) *reader {
+	s := newScanner(readText(ctx, r), 1)
+	if s.token == "{" {
+		s = convertJSON(ctx, s)
+	}
 	return &reader{
-		scanner: newScanner(readText(ctx, r), 1), Instance: &Instance{Model: model.New(), file: name}, ctx: ctx,
+		scanner: s, Instance: &Instance{Model: model.New(), file: name}, ctx: ctx,
 		scalars: map[string]model.Expr{"false": falseTerm, "true": trueTerm}, others: map[string]*value{},
 		tuples: map[sharedArray]*model.Tuples{}, automata: map[automatonKey]*model.Automaton{},
 	}
@@ -70,6 +77,9 @@ func (r *reader) instance() *Instance {
 		}
 		r.expect(";")
 	}
+	if r.eliminateFloats(); r.script == nil {
+		r.fillCells()
+	}
 	line, start := r.line, r.start()
 	objective, maximize := r.solveItem()
 	if r.script != nil {
@@ -93,7 +103,7 @@ func (r *reader) instance() *Instance {
 		if isEmpty { // It could overflow, but its origin has to keep its place.
 			s.Constraint = model.Or()
 		}
-		r.Model.AddFrom(r.origin(i), s.Constraint)
+		r.Model.AddFrom(r.origin(i), unbounded.WithSafePower(r.Model, s.Constraint))
 		r.requireValid(s.line)
 	}
 	if isEmpty && len(r.statements) == 0 {
@@ -152,6 +162,10 @@ func (r *reader) constraint() {
 		r.record(c, text, notes)
 		return
 	}
+	if base, _ := splitForm(c.name); floatBuiltins[base].arity > 0 {
+		r.postpone(&floatCall{call: *c, label: c.nameIn(notes), text: text, settle: settleBuiltin})
+		return
+	}
 	c.translate()
 	if r.labels != nil {
 		r.label(c.line, c.nameIn(notes), text)
@@ -183,5 +197,11 @@ func (r *reader) solveItem() (objective model.Expr, maximize bool) {
 		r.unexpected("satisfy, minimize or maximize")
 	}
 	c := &call{reader: r, line: r.line, name: "the objective", args: []value{r.value(0)}}
-	return c.term(0), maximize
+	switch {
+	case c.args[0].kind != floatKind:
+		return c.term(0), maximize
+	case r.script != nil:
+		return nil, false
+	}
+	return c.floatObjective(), maximize
 }

@@ -76,6 +76,7 @@ func (w *writer) source() *restate.Source {
 }
 
 func (w *writer) write(out io.Writer, m *mapfile.Map) (variables int, err error) {
+	w.declareVerbatim()
 	for i := range w.script.items {
 		if it := &w.script.items[i]; w.plan.Stays[i] && w.takesAsItIs(it) {
 			w.constraint(it.name, w.transcribe(it.text)+it.notes)
@@ -181,6 +182,9 @@ func (w *writer) writeOutputs(m *mapfile.Map) {
 			out.Values = append(out.Values, mapfile.NewTerm(w.replaced(term), inputs))
 		}
 		m.Outputs = append(m.Outputs, out)
+	}
+	for _, shown := range w.shownItems {
+		m.Outputs[shown.output].Type = mapfile.Verbatim
 	}
 	if len(printed) == 0 { // Some name has to tie the solver's output to the map.
 		m.AddInput("", mapfile.Int, model.Values(0))

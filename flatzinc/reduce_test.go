@@ -26,7 +26,13 @@ var shapes = []string{
 	"array_bool_or([],B)", "int_lin_le([],[],N)", "array_var_bool_element(X,[B,yes,false],B)", "fzn_regular([X,X],2,2,[1,2,2,0],1,{2})",
 }
 
-func randomFile(r modeltest.Random) string {
+// beyondGecode has the shapes that it lacks, or prints in another way.
+var beyondGecode = []string{
+	"fzn_circuit_reif([X,X,X],B)", "fzn_all_different_int_imp([X,X,N],B)", "fzn_table_int_reif([X,X],[1,N,2,N],B)", "fzn_value_precede_chain_int([1,2],[X,X])",
+	"set_in(X,team)", "set_card(teams[1],X)", "set_subset_reif(team,odd,B)", "float_le_reif(f,1.5,B)", "float_lin_eq([0.5],[f],1.0)", "int_pow(X,X,X)",
+}
+
+func randomFile(r modeltest.Random, more ...string) string {
 	fill := func(text string) string {
 		return regexp.MustCompile(`\b[XBNO]\b`).ReplaceAllStringFunc(text, func(hole string) string {
 			return map[string]string{
@@ -45,8 +51,13 @@ func randomFile(r modeltest.Random) string {
 	if r.OneIn(8) {
 		text += modeltest.Pick(r, "var 1..0: none;", "var 1..2: fixed O = N;", "array [1..2] of var 1..2: both = [N,X];", "array [1..0] of var int: empty :: output_array([1..0]) = [];")
 	}
+	choices := shapes
+	if more != nil && r.OneIn(3) {
+		text += "var set of 1..2: team O; array [1..2] of var set of int: teams :: output_array([1..2]) = [team,odd]; var -5.0..2.5: f O; constraint int2float(X,f);\n"
+		choices = slices.Concat(shapes, more, more, more)
+	}
 	for range r.Between(2, 5) {
-		text += "constraint " + modeltest.Pick(r, shapes...) + ";\n"
+		text += "constraint " + modeltest.Pick(r, choices...) + ";\n"
 	}
 	return fill(text + "solve " + modeltest.Pick(r, "", ":: seq_search([int_search([X,X],input_order,indomain_max,complete),bool_search([B],first_fail,indomain_min,complete)])") +
 		modeltest.Pick(r, " satisfy;", " satisfy;", " satisfy;", " maximize some[1];"))
@@ -77,10 +88,11 @@ func printAll(t *testing.T, text string) (output string, optimum int64) {
 		t.Fatal(err)
 	}
 	in := read(t, regexp.MustCompile("maximize .*").ReplaceAllString(text, "satisfy;"))
+	var all []byte
 	for _, a := range solutions(t, in.Model) {
-		output += string(in.AppendSolution(nil, a))
+		all = in.AppendSolution(all, a)
 	}
-	return output, result.Objective
+	return string(all), result.Objective
 }
 
 func sortedBlocks(output string) []string {
@@ -89,8 +101,8 @@ func sortedBlocks(output string) []string {
 
 func TestReduceSolveExtendKeepsTheSolutions(t *testing.T) {
 	total := 0
-	modeltest.Seeds(t, 600, func(t *testing.T, r modeltest.Random) {
-		text := randomFile(r)
+	modeltest.Seeds(t, 800, func(t *testing.T, r modeltest.Random) {
+		text := randomFile(r, beyondGecode...)
 		reduced, mapping, removed := reduce(t, text)
 		t.Log(text, "\n", reduced)
 		want, wantOptimum := printAll(t, text)
@@ -161,7 +173,7 @@ func TestExtendRefusesWhatDoesNotFit(t *testing.T) {
 		"from another model":        {otherMapping, output},
 		"as its checksum shows":     {strings.Replace(mapping, "[1,4,9]", "[1,4,8]", 1), output},
 		"damaged or cut off":        {mapping[:len(mapping)/2], output},
-		"has version 2":             {strings.Replace(mapping, `"version":1`, `"version":2`, 1), output},
+		"has version 3":             {strings.Replace(mapping, `"version":1`, `"version":3`, 1), output},
 		"not a map":                 {text, output},
 		"cut off within a solution": {mapping, strings.TrimSuffix(output, "----------\n")},
 		"outside its domain":        {mapping, strings.Replace(output, "[2]", "[7]", 1)},

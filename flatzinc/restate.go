@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/internal/restate"
 	"github.com/starfold/starfold/model"
@@ -92,7 +93,7 @@ func (w *writer) searchList(s *scanner) string {
 }
 
 func (w *writer) declare(name string, d declaration) {
-	if w.written[name] {
+	if w.written[name] || d.isVar && d.kind != termKind && d.length != 0 {
 		return
 	}
 	w.written[name] = true
@@ -104,6 +105,33 @@ func (w *writer) declare(name string, d declaration) {
 	}
 }
 
+// declareVerbatim writes the variables of other types than integer and Boolean.
+func (w *writer) declareVerbatim() {
+	notes := map[string]string{}
+	for _, shown := range w.shownItems {
+		o, ranges := w.Outputs[shown.output], []string(nil)
+		for _, set := range o.IndexSets {
+			ranges = append(ranges, fmt.Sprintf("%d..%d", set.Min, set.Max))
+		}
+		if notes[o.Name] = " :: output_var"; ranges != nil {
+			notes[o.Name] = " :: output_array([" + strings.Join(ranges, ",") + "])"
+		}
+		if d := w.script.declarations[o.Name]; !d.isVar {
+			input.Fail(shown.line, "%.40s is no variable, so other solvers do not print it", o.Name)
+		}
+	}
+	for _, name := range w.script.verbatim {
+		d, value := w.script.declarations[name], ""
+		if d.isIntroduced {
+			notes[name] += " :: var_is_introduced"
+		}
+		if d.valueText != "" {
+			value = " = " + w.transcribe(d.valueText)
+		}
+		fmt.Fprintf(&w.arrays, "%s: %s%s%s;\n", d.typeText, name, notes[name], value)
+	}
+}
+
 func (w *writer) takesAsItIs(it *item) bool { return w.plan.Hardest(it.slots) <= restate.Alias }
 
 // restate returns a built-in that says the same on the roots, or "" if there is none.
@@ -112,7 +140,7 @@ func (w *writer) restate(it *item) string {
 	b, isBuiltin := builtins[base]
 	isPlain := func(args ...value) bool { return w.plan.Hardest(appendVariables(nil, args)) <= restate.Alias }
 	switch {
-	case !isBuiltin || !isPlain(it.args[b.arity:]...):
+	case !isBuiltin || strings.HasPrefix(base, "int_pow") || !isPlain(it.args[b.arity:]...):
 	case strings.HasSuffix(base, "_element") && form == "" && isPlain(it.args[1:]...):
 		return w.restateElement(it)
 	case strings.HasPrefix(base, "int_") || base == "set_in":

@@ -18,6 +18,8 @@ type scanner struct {
 	kind              tokenKind
 	token             string
 	lastEnd, lastLine int // of the token before
+	// laterLines, if set, numbers the lines to come, for text that was made from JSON.
+	laterLines []int
 }
 
 type tokenKind uint8
@@ -89,6 +91,8 @@ func (s *scanner) advance() string {
 func (s *scanner) skipSpace() int {
 	for i := s.end; ; i++ {
 		switch b := s.at(i); {
+		case b == '\n' && len(s.laterLines) > 0:
+			s.line, s.laterLines = s.laterLines[0], s.laterLines[1:]
 		case b == '\n':
 			s.line++
 		case b == ' ' || b == '\t' || b == '\f' || b == '\v':

@@ -15,10 +15,12 @@ type script struct {
 	declarations map[string]declaration
 	introduced   []bool // of each variable
 	items        []item
-	table        string // a predicate for tables of integers that the file uses
-	solve        string
-	objective    model.Expr
-	foreign      []model.Var // in annotations that only another solver knows
+	// verbatim has the declarations of set and float variables, which pass through.
+	verbatim  []string
+	table     string // a predicate for tables of integers that the file uses
+	solve     string
+	objective model.Expr
+	foreign   []model.Var // in annotations that only another solver knows
 	// unbounded has the variables that are written without bounds.
 	unbounded map[model.Var]bool
 }
@@ -43,7 +45,9 @@ func hasNote(notes []value, name string) bool {
 }
 
 func (s *script) declare(name string, d declaration, v value) {
-	s.declarations[name] = d
+	if s.declarations[name] = d; d.isVar && d.kind != termKind && d.length != 0 {
+		s.verbatim = append(s.verbatim, name)
+	}
 	for _, term := range append(slices.Clip(v.terms), v.term) {
 		if x, isVar := term.(model.Var); isVar && x.Index() == len(s.introduced) {
 			s.introduced = append(s.introduced, d.isIntroduced)
@@ -63,7 +67,11 @@ func appendVariables(vars []model.Var, values []value) []model.Var {
 	return vars
 }
 
-// record translates a call, unless it is of another solver's predicate.
+func hasSetVariable(values []value) bool {
+	return slices.ContainsFunc(values, func(v value) bool { return v.kind == setVariableKind || hasSetVariable(v.items) })
+}
+
+// record translates a call, unless it is on sets or floats, or of another solver's predicate.
 func (r *reader) record(c *call, text string, notes []value) {
 	it := item{call: *c, text: text, slots: appendVariables(nil, c.args), first: len(r.statements)}
 	it.args = slices.Clone(c.args)
@@ -74,7 +82,7 @@ func (r *reader) record(c *call, text string, notes []value) {
 		}
 	}
 	base, _ := splitForm(c.name)
-	if _, isBuiltin := builtins[base]; isBuiltin || globals[c.name].post != nil {
+	if (builtins[base].meaning != nil || globals[base].post != nil) && !hasSetVariable(c.args) {
 		c.translate()
 	} else {
 		it.isPinned = true

@@ -69,7 +69,10 @@ func (r *reader) searchAnnotation(line int, note value) {
 		}
 		r.Model.AddHint(model.Hint{Terms: c.terms(0), Variable: choice(c, 1, variableOrders), Value: choice(c, 2, valueOrders)})
 	case "warm_start":
-		c.requireArguments(2)
+		if c.requireArguments(2); c.args[0].kind == itemsKind {
+			c.warn(c.name + " of sets or floats")
+			return
+		}
 		c.requireLength(len(c.constants(1)), c.terms(0))
 		r.Model.AddHint(model.Hint{Terms: c.terms(0), Start: c.constants(1)})
 	case "relax_and_reconstruct":

@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/starfold/starfold/internal/files/input"
@@ -19,52 +17,26 @@ import (
 // solution.
 func (in *Instance) AppendSolution(text []byte, a model.Assignment) []byte {
 	for i := range in.Outputs {
-		o := &in.Outputs[i]
-		text = append(append(text, o.Name...), " = "...)
-		if o.IndexSets != nil {
-			text = fmt.Appendf(text, "array%dd(", len(o.IndexSets))
-		}
-		for _, set := range o.IndexSets {
-			text = fmt.Appendf(text, "%d..%d, ", set.Min, set.Max)
-		}
-		if text = o.AppendValue(text, a); o.IndexSets != nil {
-			text = append(text, ')')
-		}
-		text = append(text, ";\n"...)
+		text = in.Outputs[i].appendLine(text, a)
 	}
 	return append(text, separator+"\n"...)
 }
 
+func (o *Output) appendLine(text []byte, a model.Assignment) []byte {
+	text = append(append(text, o.Name...), " = "...)
+	if o.IndexSets != nil {
+		text = fmt.Appendf(text, "array%dd(", len(o.IndexSets))
+	}
+	for _, set := range o.IndexSets {
+		text = fmt.Appendf(text, "%d..%d, ", set.Min, set.Max)
+	}
+	if text = o.AppendValue(text, a); o.IndexSets != nil {
+		text = append(text, ')')
+	}
+	return append(text, ";\n"...)
+}
+
 const separator = "----------"
-
-// AppendValue appends the value of o under a, or a flat list for an array. That is
-// valid both as FlatZinc and as JSON.
-func (o *Output) AppendValue(text []byte, a model.Assignment) []byte {
-	if o.IndexSets != nil {
-		text = append(text, '[')
-	}
-	for i, term := range o.Terms {
-		if i > 0 {
-			text = append(text, ", "...)
-		}
-		if value, _ := term.Eval(a); o.IsBool {
-			text = strconv.AppendBool(text, value != 0)
-		} else {
-			text = strconv.AppendInt(text, value, 10)
-		}
-	}
-	if o.IndexSets != nil {
-		text = append(text, ']')
-	}
-	return text
-}
-
-// A Printed solution is one in a solver's output.
-type Printed struct {
-	Line int // where it begins
-	// Values has those of each output, in the order of Instance.Outputs.
-	Values [][]int64
-}
 
 // Solutions ranges over the solutions in a solver's output, as it reads. It passes
 // over comments and status lines. If it cannot reach the end, its last pair has the
@@ -74,7 +46,7 @@ func (in *Instance) Solutions(ctx context.Context, name string, r io.Reader) ite
 		for part, err := range parts(ctx, name, r) {
 			var solution Printed
 			if err == nil && part.isSolution {
-				solution, err = parseSolution(name, part, in.Outputs, notAnOutput)
+				solution, err = parseSolution(name, part, in.Outputs)
 			}
 			if (err != nil || part.isSolution) && (!yield(solution, err) || err != nil) {
 				return
@@ -89,6 +61,9 @@ func (in *Instance) CheckOutputs(values [][]int64) error {
 	m, constraints := in.Declared()
 	a, given := make(model.Assignment, in.Model.NumVars()), make([]bool, in.Model.NumVars())
 	for i, o := range in.Outputs {
+		if o.cells != nil && o.cells[0].float != nil {
+			continue
+		}
 		if i >= len(values) || len(values[i]) != len(o.Terms) {
 			return fmt.Errorf("%w: the values of %s", model.ErrLength, o.Name)
 		}
@@ -159,66 +134,4 @@ func parts(ctx context.Context, name string, r io.Reader) iter.Seq2[part, error]
 			yield(part{line: first, text: solution.String(), isSolution: true, isCutOff: true}, nil)
 		}
 	}
-}
-
-func notAnOutput(name string) error {
-	return fmt.Errorf("not a solution: %.40s is not an output of the model", name)
-}
-
-func parseSolution(name string, p part, outputs []Output, unknown func(name string) error) (_ Printed, err error) {
-	defer input.Catch(name, &err)
-	s, given := newScanner(p.text, p.line), map[string][]int64{}
-	for s.kind != endToken {
-		variable := s.name()
-		if _, repeated := given[variable]; repeated {
-			s.fail("%.40s is given twice", variable)
-		}
-		s.expect("=")
-		given[variable] = s.printedValues()
-		s.expect(";")
-	}
-	solution, expected := Printed{Line: p.line}, map[string]bool{}
-	for _, o := range outputs {
-		expected[o.Name] = true
-	}
-	for _, variable := range slices.Sorted(maps.Keys(given)) {
-		if !expected[variable] {
-			input.Fail(p.line, "%w", unknown(variable))
-		}
-	}
-	for _, o := range outputs {
-		values, isGiven := given[o.Name]
-		if !isGiven {
-			input.Fail(p.line, "not a solution: %s has no value", o.Name)
-		} else if len(values) != len(o.Terms) {
-			input.Fail(p.line, "not a solution: %s has %d values, not %d", o.Name, len(values), len(o.Terms))
-		}
-		solution.Values = append(solution.Values, values)
-	}
-	return solution, nil
-}
-
-func (s *scanner) printedValues() (values []int64) {
-	one := func() {
-		if s.token == "true" || s.token == "false" {
-			values = append(values, truth(s.advance() == "true"))
-		} else {
-			values = append(values, s.integer())
-		}
-	}
-	switch {
-	case s.take("["):
-		s.each("]", one)
-	case strings.HasPrefix(s.token, "array"):
-		for !s.take("[") { // past the index sets
-			if s.advance(); s.kind == endToken {
-				s.unexpected(`"["`)
-			}
-		}
-		s.each("]", one)
-		s.expect(")")
-	default:
-		one()
-	}
-	return values
 }

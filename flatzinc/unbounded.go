@@ -32,6 +32,9 @@ func (r *reader) boundVariables() (isEmpty bool) {
 	box := unbounded.New(r.ctx, r.Model, r.written.constraints).FirstBox()
 	r.stopIfCancelled()
 	r.Model, r.Unbounded = box.Variables(), box.Narrowed()
+	for i, c := range box.Constraints() {
+		r.statements[i].Constraint = c
+	}
 	return box.IsEmpty()
 }
 

@@ -1,6 +1,10 @@
 package flatzinc
 
 import (
+	"errors"
+	"slices"
+	"strconv"
+
 	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/internal/unbounded"
 	"github.com/starfold/starfold/model"
@@ -15,6 +19,7 @@ type value struct {
 	// written has the ends of a range as they stand, which an empty set forgets.
 	written model.Interval
 	items   []value
+	float   *floatVariable
 	text    string // a float, a string with its quotes, or the name of an annotation
 }
 
@@ -24,13 +29,15 @@ const (
 	termKind  kind = iota // an integer or Boolean, constant or variable
 	termsKind             // an array of those
 	setKind
-	floatKind // also a set of them
+	setVariableKind // with the values that it may hold, and a term for each
+	floatKind
+	floatSetKind // with the two ends of each range as items
 	stringKind
 	itemsKind // any other array
 	annotationKind
 )
 
-var kindNames = [...]string{"a single value", "an array", "a set", "a float", "a string", "an array of other things", "an annotation"}
+var kindNames = [...]string{"a single value", "an array", "a set", "a set variable", "a float", "a set of floats", "a string", "an array of other things", "an annotation"}
 
 var falseTerm, trueTerm model.Expr = model.Const(0), model.Const(1)
 
@@ -45,9 +52,7 @@ func (r *reader) value(depth int) value {
 		if !r.take("..") {
 			return value{term: model.Const(first)}
 		}
-		last := r.integer()
-		r.requireFinite(first, last)
-		return value{kind: setKind, set: model.Range(first, last), written: model.Interval{Min: first, Max: last}}
+		return r.ranges(first)
 	case r.kind == floatToken, r.token == "-", r.token == "infinity":
 		return r.float()
 	case r.kind == stringToken:
@@ -63,29 +68,63 @@ func (r *reader) value(depth int) value {
 	return value{}
 }
 
+// ranges reads the rest of a range, and any others in a union with it.
+func (r *reader) ranges(first int64) value {
+	spans := []model.Interval{{Min: first, Max: r.integer()}}
+	for r.take("union") {
+		r.charge(termBytes)
+		first := r.integer()
+		r.expect("..")
+		spans = append(spans, model.Interval{Min: first, Max: r.integer()})
+	}
+	for _, span := range spans {
+		r.requireFinite(span.Min, span.Max)
+	}
+	return value{kind: setKind, set: model.Union(spans...), written: spans[0]}
+}
+
+func (r *reader) floatLiteral() value {
+	sign := ""
+	if r.take("-") {
+		sign = "-"
+	}
+	if _, err := strconv.ParseFloat(sign+r.token, 64); errors.Is(err, strconv.ErrSyntax) || r.kind == nameToken && r.token != "infinity" {
+		r.unexpected("a float")
+	}
+	return value{kind: floatKind, text: sign + r.advance()}
+}
+
+// float reads a literal, or ranges.
 func (r *reader) float() value {
-	v := value{kind: floatKind, text: r.token}
-	for more := true; more; more = r.take("..") {
-		if r.take("-"); r.kind != floatToken && r.token != "infinity" {
-			r.unexpected("a float")
-		}
-		r.advance()
+	first := r.floatLiteral()
+	if !r.take("..") {
+		return first
+	}
+	v := value{kind: floatSetKind, items: []value{first, r.floatLiteral()}}
+	for r.take("union") {
+		r.charge(4 * constraintBytes)
+		first = r.floatLiteral()
+		r.expect("..")
+		v.items = append(v.items, first, r.floatLiteral())
 	}
 	return v
 }
 
 func (r *reader) set() value {
 	var members []int64
+	floats := value{kind: floatSetKind}
 	isFloat := r.kind == floatToken
 	r.each("}", func() {
 		if r.charge(termBytes); isFloat {
-			r.float()
+			r.charge(4 * constraintBytes)
+			member := r.floatLiteral()
+			floats.items = append(floats.items, member, member)
 		} else {
 			members = append(members, r.integer())
 		}
 	})
 	if isFloat {
-		return value{kind: floatKind}
+		return floats
 	}
 	r.requireFinite(members...)
 	set := model.Values(members...)
@@ -124,9 +163,11 @@ func (r *reader) array(depth int) value {
 	return v
 }
 
+func (v *value) isArray() bool { return v.kind == termsKind || v.kind == itemsKind }
+
 // members returns the items of an array of either kind.
 func (v *value) members() []value {
-	items := v.items
+	items := slices.Clip(v.items)
 	for _, term := range v.terms {
 		items = append(items, value{term: term})
 	}
@@ -159,7 +200,7 @@ func (r *reader) named(depth int) value {
 
 func (r *reader) cell(name string, array *value) value {
 	index := r.integer()
-	if index < 1 || index > int64(len(array.terms)+len(array.items)) {
+	if index < 1 || !array.isArray() || index > int64(len(array.terms)+len(array.items)) {
 		r.fail("%.40s has no element %d", name, index)
 	}
 	if r.expect("]"); array.kind == termsKind {

@@ -1,11 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 
+	"github.com/starfold/starfold/internal/files/decimal"
 	"github.com/starfold/starfold/internal/unbounded"
 )
 
@@ -47,7 +50,7 @@ func (in *instance) tighter(a, b *int64) *int64 {
 	return a
 }
 
-// A gap is a flag for how far from the bound a solution may be: a percentage or an integer.
+// A gap is a flag for how far from the bound a solution may be: a percentage or a difference.
 type gap struct {
 	text     string
 	relative float64
@@ -63,13 +66,23 @@ func (g *gap) Set(text string) (err error) {
 	if percent, isRelative := strings.CutSuffix(text, "%"); isRelative {
 		g.relative, err = strconv.ParseFloat(strings.TrimSpace(percent), 64)
 		g.relative /= 100
-	} else {
-		g.absolute, err = strconv.ParseInt(text, 10, 64)
+	} else if difference, isNumber := decimal.Parse(text); !isNumber || difference.Sign() < 0 {
+		err = strconv.ErrSyntax
 	}
-	if err != nil || g.absolute < 0 || g.relative < 0 || math.IsNaN(g.relative) || math.IsInf(g.relative, 0) {
-		return errors.New("give a percentage, such as 1% or 0.5%, or a whole difference in the objective, such as 5")
+	if err != nil || g.relative < 0 || math.IsNaN(g.relative) || math.IsInf(g.relative, 0) {
+		return errors.New("give a percentage, such as 1% or 0.5%, or a difference in the objective, such as 5")
 	}
 	return nil
+}
+
+// countIn turns a difference into a number of the objective's units, which are 1 if nil.
+func (g *gap) countIn(unit *big.Rat) {
+	if difference, isNumber := decimal.Parse(g.text); isNumber {
+		units := decimal.Floor(difference.Quo(difference, cmp.Or(unit, big.NewRat(1, 1))))
+		if g.absolute = math.MaxInt64; units.IsInt64() {
+			g.absolute = units.Int64()
+		}
+	}
 }
 
 func (g *gap) isSet() bool { return g.relative > 0 || g.absolute > 0 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/flatzinc"
@@ -35,14 +34,11 @@ func checkFlatZinc(ctx context.Context, in *flatzinc.Instance, name string, text
 // completeOutputs searches for values of the variables that a solution does not print.
 func completeOutputs(ctx context.Context, in *flatzinc.Instance, values [][]int64, claimed *int64) (model.Assignment, error) {
 	m, constraints := in.Declared()
-	for i, o := range in.Outputs {
-		for k, term := range o.Terms {
-			if bounds, _ := m.Bounds(term); values[i][k] < bounds.Min || values[i][k] > bounds.Max {
-				return nil, fmt.Errorf("not a solution: %d is not a value of %s", values[i][k], o.Name)
-			}
-			constraints = append(constraints, model.Eq(term, model.Const(values[i][k])))
-		}
+	matching, err := in.Matching(values)
+	if err != nil {
+		return nil, err
 	}
+	constraints = append(constraints, matching...)
 	if objective, _ := m.Objective(); objective != nil && claimed != nil {
 		constraints = append(constraints, model.Eq(objective, model.Const(*claimed)))
 	}
@@ -66,12 +62,8 @@ func outputValues(in *flatzinc.Instance, object map[string]json.RawMessage) (val
 		if !given {
 			return nil, fmt.Errorf("not a solution: %s has no value", o.Name)
 		}
-		text := strings.NewReplacer("true", "1", "false", "0", "null", "?").Replace(string(raw))
-		if o.IndexSets == nil {
-			text = "[" + text + "]"
-		}
-		var list []int64
-		if json.Unmarshal([]byte(text), &list) != nil || len(list) != len(o.Terms) {
+		list, err := o.ParseValue(string(raw))
+		if err != nil {
 			return nil, fmt.Errorf("not a solution: %.40s is not a value of %s", raw, o.Name)
 		}
 		values = append(values, list)

@@ -22,14 +22,17 @@ func checkJSON(ctx context.Context, in *instance, name string, text io.Reader) (
 	for err == nil {
 		var object struct {
 			Status    string                     `json:"status"`
-			Objective *int64                     `json:"objective"`
+			Objective json.Number                `json:"objective"`
 			Solution  map[string]json.RawMessage `json:"solution"`
 		}
 		start = len(data) - len(bytes.TrimLeft(data[decoder.InputOffset():], " \t\n"))
 		if err = decoder.Decode(&object); err != nil || object.Solution == nil {
 			continue
 		}
-		_, err = checkObject(ctx, in, object.Solution, object.Objective)
+		var claimed *int64
+		if claimed, err = in.parseObjective(object.Objective); err == nil {
+			_, err = checkObject(ctx, in, object.Solution, claimed)
+		}
 		// The closing object of a list repeats its last solution.
 		if listed = listed || object.Status == ""; !listed || object.Status == "" {
 			count++

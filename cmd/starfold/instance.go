@@ -118,7 +118,7 @@ func (in *instance) appendJSON(text []byte, a model.Assignment) []byte {
 	if in.isFlatZinc {
 		for i, o := range in.flatzinc.Outputs {
 			field(i, o.Name)
-			text = o.AppendValue(text, a)
+			text = o.AppendJSON(text, a)
 		}
 		return append(text, '}')
 	}
@@ -131,4 +131,16 @@ func (in *instance) appendJSON(text []byte, a model.Assignment) []byte {
 		}
 	}
 	return append(text, '}')
+}
+
+// warnOf prints the reader's warnings of one kind.
+func (in *instance) warnOf(kind error) {
+	if in.flatzinc == nil {
+		return
+	}
+	for _, warning := range in.flatzinc.Warnings {
+		if errors.Is(warning, kind) {
+			warn(warning.Error())
+		}
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
 	"github.com/starfold/starfold/internal/files/minizinc"
 )
 
@@ -59,7 +60,7 @@ func installSolver(folder string, out io.Writer) error {
 // asSolveCommand turns the driver's call, flags and a .fzn file, into one of solve.
 // There the search annotations hold unless -f is given, and threads take -p.
 func asSolveCommand(root *cobra.Command, args []string) []string {
-	isFlatZinc := func(arg string) bool { return strings.HasSuffix(arg, ".fzn") }
+	isFlatZinc := func(arg string) bool { return strings.HasSuffix(arg, ".fzn") || strings.HasSuffix(arg, ".json") }
 	isCommand := func(arg string) bool {
 		return slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return c.Name() == arg })
 	}

@@ -42,7 +42,8 @@ var libraryGlobals = [][2]string{
 	{"bin_packing_load(y, array1d(x), [1,1,1])", "starfold_bin_packing_load"},
 	{"y[1] = max(x) /\\ y[2] = min(x)", "array_int_maximum"},
 	{"nvalue(y[1], x)", "fzn_nvalue"},
-	{"value_precede_chain([1,2,3], x)", "fzn_seq_precede_chain_int"},
+	{"value_precede_chain([1,2,3], x)", "fzn_value_precede_chain_int"},
+	{"seq_precede_chain(x)", "fzn_seq_precede_chain_int"},
 	{"value_precede(2, 0, x)", "fzn_value_precede_int"},
 	{"regular(y, 2, 1, [|2|1|], 1, {1})", "starfold_regular"},
 	{"regular(x, 2, 1..2, [|1,2|1,0|], 1, {1,2})", "starfold_regular"},
@@ -58,7 +59,7 @@ var libraryGlobals = [][2]string{
 // listSolutions gives the values of x and y in each solution, in order.
 func listSolutions(t *testing.T, flags []string, items string) []string {
 	t.Helper()
-	model := writeFile(t, "m.mzn", libraryVariables+items+`; output ["\([v | v in x]) \(y)\n"];`)
+	model := writeFile(t, "m.mzn", libraryVariables+items+`; output ["\([i | i in x]) \(y)\n"];`)
 	text := mustRun(t, "minizinc", slices.Concat(flags, []string{"-a", model})...)
 	return slices.DeleteFunc(slices.Sorted(strings.Lines(text)), func(line string) bool { return line[0] != '[' })
 }
@@ -83,28 +84,31 @@ func TestLibraryAgreesWithTheStandardDefinitions(t *testing.T) {
 	}
 }
 
-// The compiler stops with an error where one of these is reified.
-var withoutReification = []string{"starfold_circuit", "starfold_subcircuit", "fzn_seq_precede_chain_int", "fzn_value_precede_int"}
+// requireEachContext negates and reifies a call, and returns the assignments for which it holds.
+func requireEachContext(t *testing.T, solver []string, declarations, call string) (holds []string) {
+	t.Helper()
+	list := func(items string) []string { return slices.Compact(listSolutions(t, solver, declarations+items)) }
+	holds = list("constraint " + call)
+	fails := list("constraint not (" + call + ")")
+	if all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(holds, fails)))); len(all) != libraryAssignments || len(holds)+len(fails) != len(all) {
+		t.Errorf("it holds %d times and fails %d times, in %d of %d assignments", len(holds), len(fails), len(all), libraryAssignments)
+	}
+	// The compiler cannot tell the truth value from these, so it has to reify.
+	const undecided = "var bool: b; var 0..1: z; constraint b <-> z * z = z; constraint "
+	for context, want := range map[string][]string{"b <-> ": holds, "b xor ": fails, "b -> ": holds} {
+		if got := list(undecided + context + "(" + call + ")"); !slices.Equal(got, want) {
+			t.Errorf("%s...: got %d solutions, want %d", context, len(got), len(want))
+		}
+	}
+	return holds
+}
 
 func TestNegatedAndReifiedGlobalsLoseNoAssignment(t *testing.T) {
 	solver := installed(t)
 	for _, c := range libraryGlobals {
-		if slices.Contains(withoutReification, c[1]) {
-			continue
-		}
 		t.Run(c[0], func(t *testing.T) {
 			t.Parallel()
-			holds, fails := listSolutions(t, solver, "constraint "+c[0]), listSolutions(t, solver, "constraint not ("+c[0]+")")
-			if all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(holds, fails)))); len(all) != libraryAssignments || len(holds)+len(fails) != len(all) {
-				t.Errorf("it holds %d times and fails %d times, in %d of %d assignments", len(holds), len(fails), len(all), libraryAssignments)
-			}
-			// The compiler cannot tell the truth value from these, so it has to reify.
-			const undecided = "var bool: b; var 0..1: z; constraint b <-> z * z = z; constraint "
-			for context, want := range map[string][]string{"b <-> ": holds, "b xor ": fails, "b -> ": holds} {
-				if got := listSolutions(t, solver, undecided+context+"("+c[0]+")"); !slices.Equal(slices.Compact(got), want) {
-					t.Errorf("%s...: got %d solutions, want %d", context, len(got), len(want))
-				}
-			}
+			requireEachContext(t, solver, "", c[0])
 		})
 	}
 }

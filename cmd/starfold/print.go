@@ -9,7 +9,7 @@ import (
 // A printer writes answers in one protocol. A write error stays in its buffer.
 type printer interface {
 	solution(model.Assignment) error
-	improvement(objective int64)
+	improvement(model.Assignment)
 	finish(*answer)
 	unsupported()
 	Flush() error
@@ -22,5 +22,5 @@ func newPrinter(out *bufio.Writer, in *instance, flags *solveFlags) printer {
 	case in.isFlatZinc:
 		return &flatZincPrinter{Writer: out, instance: in, statistics: flags.statistics}
 	}
-	return competitionPrinter{out, in.xcsp3, flags.statistics}
+	return competitionPrinter{out, in, flags.statistics}
 }

@@ -23,7 +23,7 @@ func (p *flatZincPrinter) solution(a model.Assignment) error {
 	return err
 }
 
-func (*flatZincPrinter) improvement(int64) {}
+func (*flatZincPrinter) improvement(model.Assignment) {}
 
 func (*flatZincPrinter) unsupported() {}
 
@@ -59,17 +59,19 @@ func (p *flatZincPrinter) statistic(name, value string) {
 func (p *flatZincPrinter) writeStatistics(a *answer) {
 	seconds := func(d time.Duration) string { return fmt.Sprintf("%.3f", d.Seconds()) }
 	if a.Solution != nil && p.instance.optimises() {
-		p.statistic("objective", fmt.Sprint(a.Objective))
+		p.statistic("objective", p.instance.formatObjective(&a.Objective).String())
 	}
 	if a.bound != nil {
-		p.statistic("objectiveBound", fmt.Sprint(*a.bound))
+		p.statistic("objectiveBound", p.instance.formatObjective(a.bound).String())
 	}
 	p.statistic("nSolutions", fmt.Sprint(a.Stats.Solutions))
+	p.statistic("nodes", fmt.Sprint(a.Stats.Nodes))
+	p.statistic("restarts", fmt.Sprint(a.Stats.Restarts))
 	p.statistic("failures", fmt.Sprint(a.Stats.Failures))
 	p.statistic("variables", fmt.Sprint(a.Stats.Variables))
 	p.statistic("eliminated", fmt.Sprint(a.Stats.Eliminated))
-	for _, f := range relaxationFigures(a.Stats.Relaxation) {
-		p.statistic(f.camel, fmt.Sprint(f.value))
+	for _, f := range relaxationFigures(p.instance, a.Stats.Relaxation) {
+		p.statistic(f.camel, f.value.String())
 	}
 	p.statistic("initTime", seconds(a.readTime))
 	p.statistic("eliminateTime", seconds(a.Stats.EliminateTime))

@@ -1,25 +1,33 @@
 package main
 
-import "github.com/starfold/starfold"
+import (
+	"encoding/json"
+	"strconv"
+
+	"github.com/starfold/starfold"
+)
 
 // A figure has a name in the style of JSON, and one in that of MiniZinc.
 type figure struct {
 	snake, camel string
-	value        int64
+	value        json.Number
 }
 
 // relaxationFigures has none unless the relaxation has run.
-func relaxationFigures(s starfold.RelaxationStats) []figure {
+func relaxationFigures(in *instance, s starfold.RelaxationStats) []figure {
 	if s == (starfold.RelaxationStats{}) {
 		return nil
 	}
+	count := func(snake, camel string, n int64) figure {
+		return figure{snake, camel, json.Number(strconv.FormatInt(n, 10))}
+	}
 	figures := []figure{
-		{"rows", "lpRows", s.Rows}, {"iterations", "lpIterations", s.Iterations},
-		{"gomory_cuts", "gomoryCuts", s.Gomory}, {"rounding_cuts", "roundingCuts", s.Rounding}, {"cover_cuts", "coverCuts", s.Cover},
-		{"clique_cuts", "cliqueCuts", s.Clique}, {"zero_half_cuts", "zeroHalfCuts", s.ZeroHalf}, {"subtour_cuts", "subtourCuts", s.Subtour},
+		count("rows", "lpRows", s.Rows), count("iterations", "lpIterations", s.Iterations),
+		count("gomory_cuts", "gomoryCuts", s.Gomory), count("rounding_cuts", "roundingCuts", s.Rounding), count("cover_cuts", "coverCuts", s.Cover),
+		count("clique_cuts", "cliqueCuts", s.Clique), count("zero_half_cuts", "zeroHalfCuts", s.ZeroHalf), count("subtour_cuts", "subtourCuts", s.Subtour),
 	}
 	if s.HasRootBound {
-		figures = append(figures, figure{"root_bound", "rootBound", s.RootBound})
+		figures = append(figures, figure{"root_bound", "rootBound", in.formatObjective(&s.RootBound)})
 	}
 	return figures
 }

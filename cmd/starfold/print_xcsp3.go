@@ -6,13 +6,12 @@ import (
 
 	"github.com/starfold/starfold"
 	"github.com/starfold/starfold/model"
-	"github.com/starfold/starfold/xcsp3"
 )
 
 // competitionPrinter writes the lines of the XCSP3 competition.
 type competitionPrinter struct {
 	*bufio.Writer
-	instance   *xcsp3.Instance
+	instance   *instance
 	statistics bool
 }
 
@@ -24,11 +23,18 @@ var statusLines = map[starfold.Status]string{
 }
 
 func (p competitionPrinter) solution(a model.Assignment) error {
-	_, err := fmt.Fprintln(p, "v", p.instance.FormatSolution(a))
+	_, err := fmt.Fprintln(p, "v", p.instance.xcsp3.FormatSolution(a))
 	return err
 }
 
-func (p competitionPrinter) improvement(objective int64) { fmt.Fprintln(p, "o", objective) }
+func (p competitionPrinter) improvement(a model.Assignment) {
+	fmt.Fprint(p, "o")
+	for _, o := range p.instance.Objectives() {
+		value, _ := o.Term.Eval(a)
+		fmt.Fprint(p, " ", value)
+	}
+	fmt.Fprintln(p)
+}
 
 func (p competitionPrinter) unsupported() { fmt.Fprintln(p, "s UNSUPPORTED") }
 
@@ -52,7 +58,7 @@ func (p competitionPrinter) finish(a *answer) {
 	if a.stopped != "" {
 		fmt.Fprintln(p, "c stopped by", a.stopped)
 	}
-	for _, f := range relaxationFigures(a.Stats.Relaxation) {
+	for _, f := range relaxationFigures(p.instance, a.Stats.Relaxation) {
 		if p.statistics {
 			fmt.Fprintln(p, "c relaxation", f.snake, f.value)
 		}

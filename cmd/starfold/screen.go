@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"sync"
@@ -48,17 +49,17 @@ func (s *screen) setPhase(phase string) {
 	}
 }
 
-// setStats takes the best objective and its bound, or nil for each.
-func (s *screen) setStats(stats starfold.Stats, best, bound *int64) {
+// setStats takes the best objective and its bound, or "" for each.
+func (s *screen) setStats(stats starfold.Stats, best, bound json.Number) {
 	if !s.searching {
 		s.searching, s.logged = true, time.Time{}
 	}
 	phase := "searching: "
-	if best != nil {
-		phase += fmt.Sprintf("best %d%s, ", *best, credit(stats.SolutionBy))
+	if best != "" {
+		phase += fmt.Sprintf("best %s%s, ", best, credit(stats.SolutionBy))
 	}
-	if bound != nil {
-		phase += fmt.Sprintf("bound %d%s, ", *bound, credit(stats.BoundBy))
+	if bound != "" {
+		phase += fmt.Sprintf("bound %s%s, ", bound, credit(stats.BoundBy))
 	}
 	if phase != s.standing {
 		s.standing, s.logged = phase, time.Time{}

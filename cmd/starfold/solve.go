@@ -14,6 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/starfold/starfold"
+	"github.com/starfold/starfold/flatzinc"
 	"github.com/starfold/starfold/internal/cutoff"
 	"github.com/starfold/starfold/internal/restate/split"
 	"github.com/starfold/starfold/internal/unbounded/widen"
@@ -70,6 +71,8 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 	printer, readTime := newPrinter(out, instance, flags), time.Since(started)
 	var known answer
 	if err == nil {
+		instance.warnOf(flatzinc.ErrRounded)
+		flags.gap.countIn(instance.unit())
 		screen.setPhase("eliminating")
 		if flags.shares() {
 			known, err = searchPart(ctx, path, instance, flags, printer, screen)
@@ -81,10 +84,8 @@ func solve(ctx context.Context, path string, flags *solveFlags) error {
 		}
 	}
 	screen.close()
-	if instance.flatzinc != nil && flags.chosenSearch() == starfold.ModelSearch {
-		for _, warning := range instance.flatzinc.Warnings {
-			warn(warning.Error())
-		}
+	if flags.chosenSearch() == starfold.ModelSearch {
+		instance.warnOf(flatzinc.ErrUnsupported)
 	}
 	if known.reason != "" {
 		warn("nothing more is proved, as " + known.reason)
@@ -119,7 +120,7 @@ func search(ctx context.Context, instance *instance, flags *solveFlags, printer 
 		if sharer != nil {
 			sharer.note(&known)
 		}
-		screen.setStats(stats, boundIf(known.Objective, optimises && known.Solution != nil), known.bound)
+		screen.setStats(stats, instance.formatObjective(boundIf(known.Objective, optimises && known.Solution != nil)), instance.formatObjective(known.bound))
 		_ = printer.Flush() // The error stays, for the next solution or the end.
 	}
 	options := append(flags.options(), starfold.WithProgress(progress))
@@ -199,7 +200,7 @@ func newFollower(objective model.Expr, flags *solveFlags, printer printer, known
 func (f *follower) take(solution model.Assignment) (more bool, err error) {
 	if f.known.Status, f.known.Solution = starfold.Satisfiable, solution; f.objective != nil {
 		f.known.Objective, _ = f.objective.Eval(solution)
-		f.printer.improvement(f.known.Objective)
+		f.printer.improvement(solution)
 	}
 	if f.known.listed {
 		err = f.printer.solution(solution)

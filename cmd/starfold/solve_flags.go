@@ -37,7 +37,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	set.BoolVarP(&f.all, "all", "a", false, "print every solution")
 	set.Int64VarP(&f.solutions, "solutions", "n", 0, "print up to `N` solutions")
 	set.BoolVar(&f.count, "count", false, "count the solutions")
-	set.IntVarP(&f.threads, "threads", "p", 0, "use up to `N` threads (default: all cores, but one for --search model or paper)")
+	set.IntVarP(&f.threads, "threads", "p", 0, "use up to `N` threads, or all cores for 0 (default: all cores, but one for --search model or paper)")
 	set.BoolVar(&f.noEliminate, "no-eliminate", false, "keep the functional variables")
 	set.Var(&f.algorithm, "elimination", "the paper's Linear-Elimination (Figure 4) or Variable-Elimination (Figure 2)")
 	set.Var(&f.search, "search", "the fastest search, the model's own, or the paper's")
@@ -63,14 +63,14 @@ func (f *solveFlags) validate(command *cobra.Command) error {
 	switch set := command.Flags(); {
 	case set.Changed("solutions") && f.solutions < 1:
 		return errors.New("--solutions must be at least 1; --all prints every one")
-	case set.Changed("threads") && f.threads < 1:
-		return errors.New("--threads must be at least 1")
+	case f.threads < 0:
+		return errors.New("--threads must not be negative; 0 asks for all cores")
 	case f.milliseconds < 0:
 		return errors.New("-t must not be negative")
 	case f.milliseconds > 0:
 		f.timeLimit = duration(time.Duration(min(f.milliseconds, math.MaxInt64/int64(time.Millisecond))) * time.Millisecond)
 	}
-	if f.threads == 0 && f.chosenSearch() == starfold.AutoSearch {
+	if f.threads == 0 && (f.chosenSearch() == starfold.AutoSearch || command.Flags().Changed("threads")) {
 		f.threads = runtime.GOMAXPROCS(0)
 	}
 	f.threads = max(f.threads, 1)

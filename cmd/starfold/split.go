@@ -10,6 +10,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/starfold/starfold/flatzinc"
 	"github.com/starfold/starfold/internal/restate/split"
 )
 
@@ -47,8 +49,18 @@ func splitFile(ctx context.Context, path string, parts int, folder string, out i
 	var text bytes.Buffer
 	file.text = io.TeeReader(file.text, &text)
 	in, err := file.read(ctx, displayName(path))
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case len(in.Objectives()) > 1 || in.unit() != nil:
+		return fmt.Errorf("%s: parts can only be compared by one objective, which is an integer", displayName(path))
+	case bytes.HasPrefix(bytes.TrimSpace(text.Bytes()), []byte("{")):
+		// Parts are the text with some more items.
+		var converted bytes.Buffer
+		if err := flatzinc.FromJSON(ctx, displayName(path), &text, &converted); err != nil {
+			return err
+		}
+		text = converted
 	}
 	executable, _ := os.Executable() // Without it, the script looks on the PATH.
 	subproblems, err := split.Write(ctx, &split.Original{Text: text.Bytes(), XCSP3: in.xcsp3, FlatZinc: in.flatzinc}, parts, folder, executable)

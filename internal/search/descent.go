@@ -20,8 +20,8 @@ func (d *descent) noteSolution(w *worker) {
 	if d.run != w.runs {
 		d.run, d.streak = w.runs, 0
 	}
-	d.streak++
-	if d.streak >= w.Thresholds().StrideStreak && !w.followsHints {
+	const patienceWithHints = 50 // Their solutions are the ones that the model asks to see, within reason.
+	if d.streak++; d.streak >= w.Thresholds().StrideStreak && (!w.followsHints || d.streak >= patienceWithHints*w.Thresholds().StrideStreak) {
 		d.stride = min(max(2*d.stride, w.board.objective.Limit.Step()), lcg.Limit)
 	}
 }

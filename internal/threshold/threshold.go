@@ -26,7 +26,8 @@ type Set struct {
 	// MatrixPairs is the largest binary constraint that becomes a matrix. One on up to
 	// SupportValues, with few pairs, becomes clauses.
 	MatrixPairs, SupportValues int64
-	// EncodedPairs is the most pairs of a term and a value that get a literal for terms that all differ.
+	// EncodedPairs is the most pairs of a term and a value that get a literal, for terms that all differ
+	// or for the states of an automaton.
 	EncodedPairs int64
 	// ElementClauses is the most values in all choices of an element that get clauses.
 	ElementClauses int64

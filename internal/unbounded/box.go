@@ -109,7 +109,7 @@ func (b *Box) Model() *model.Model {
 	if b.isEmpty {
 		m.Add(model.Or())
 	} else {
-		m.Add(b.constraints...)
+		m.Add(b.Constraints()...)
 	}
 	return m
 }
@@ -154,7 +154,7 @@ func (b *Box) Certain() *model.Model {
 	for _, v := range b.Narrowed() {
 		isNarrowed[v.Index()] = true
 	}
-	for _, c := range b.constraints {
+	for _, c := range b.Constraints() {
 		if !slices.ContainsFunc(c.Scope(), func(v model.Var) bool { return isNarrowed[v.Index()] }) {
 			m.Add(c)
 		}

@@ -59,7 +59,7 @@ func (b *Box) fitsUncut() bool {
 			fits, areFixed = fits && reach(implied) <= engineLimit, areFixed && implied.Min == implied.Max
 		}
 	}
-	for _, c := range b.constraints {
+	for _, c := range b.Constraints() {
 		for _, term := range termsOf(c) {
 			b.domains.measure(term, engineLimit, func(v model.Var, _ float64) { fits = fits && !p.mayCut(v.Index()) })
 		}
@@ -135,7 +135,7 @@ func (c *cutter) check() {
 			c.isStuck = true
 		}
 	}
-	for _, constraint := range c.box.constraints {
+	for _, constraint := range c.box.Constraints() {
 		for _, term := range termsOf(constraint) {
 			c.box.domains.measure(term, roomy, blame)
 		}

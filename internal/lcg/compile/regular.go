@@ -1,66 +1,158 @@
 package compile
 
 import (
-	"maps"
+	"iter"
 	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/propagator"
+	"github.com/starfold/starfold/internal/matrix/relation"
 	"github.com/starfold/starfold/model"
 )
 
 // regular unrolls the automaton into one table for each term, over the states
 // before and after it. Clauses can then be learnt about states.
 func (c *compiler) regular(terms []view, a *model.Automaton) {
-	layers := c.unroll(terms, a)
-	if len(terms) == 0 && !slices.Contains(a.Final, a.Start) || len(terms) > 0 && len(layers[0]) == 0 {
+	u := newUnrolling(c, a)
+	letters, states := u.unroll(terms)
+	if states[0].Len() == 0 {
 		c.e.AddClause()
 		return
 	}
+	unrolled := 0
+	for _, layer := range states {
+		unrolled += layer.Len()
+	}
+	if int64(unrolled) > c.thresholds.EncodedPairs {
+		propagator.Word(c.e, u.literals(terms), u.outgoing, states)
+		return
+	}
 	state := lcg.Constant(0)
-	numbers := map[int]int64{a.Start: 0}
-	for i, layer := range layers {
-		next, tuples := map[int]int64{}, model.NewTuples(3)
-		for _, t := range layer {
-			// What follows the last term does not matter, so its states are one.
-			if _, known := next[t.To]; !known && i < len(layers)-1 {
-				next[t.To] = int64(len(next))
-			}
-			tuples.Append(numbers[t.From], t.Value, next[t.To])
+	for i, term := range terms {
+		// What follows the last term does not matter, so its states are one.
+		isLast, following := i == len(terms)-1, lcg.Constant(0)
+		if !isLast {
+			following = c.newBetween(0, int64(states[i+1].Len()-1))
 		}
-		following := c.newBetween(0, int64(len(next)-1))
-		c.tables.supports([]view{state, terms[i], following}, tuples)
-		state, numbers = following, next
+		c.tables.supports([]view{state, term, following}, u.tuples(states[i], letters[i], states[i+1], isLast))
+		state = following
 	}
 }
 
-// unroll returns, for each term, the transitions that lie on an accepted path.
-func (c *compiler) unroll(terms []view, a *model.Automaton) [][]model.Transition {
-	outgoing := map[int][]model.Transition{}
+// An unrolling works each kind of layer out once, as those of a long word soon repeat.
+type unrolling struct {
+	*compiler
+	alphabet     []int64
+	outgoing     [][]arc
+	start, final relation.Set
+
+	reached, useful map[string]relation.Set
+	layers          map[string]*model.Tuples
+}
+
+type arc = propagator.Step
+
+func newUnrolling(c *compiler, a *model.Automaton) *unrolling {
+	u := &unrolling{compiler: c, reached: map[string]relation.Set{}, useful: map[string]relation.Set{}, layers: map[string]*model.Tuples{}}
+	states := append([]int{a.Start}, a.Final...)
 	for _, t := range a.Transitions {
-		outgoing[t.From] = append(outgoing[t.From], t)
+		states, u.alphabet = append(states, t.From, t.To), append(u.alphabet, t.Value)
 	}
-	layers, states := make([][]model.Transition, len(terms)), map[int]bool{a.Start: true}
+	slices.Sort(states)
+	slices.Sort(u.alphabet)
+	states, u.alphabet = slices.Compact(states), slices.Compact(u.alphabet)
+	number := func(state int) int {
+		i, _ := slices.BinarySearch(states, state)
+		return i
+	}
+	u.outgoing, u.start, u.final = make([][]arc, len(states)), relation.NewSet(len(states)), relation.NewSet(len(states))
+	for _, t := range a.Transitions {
+		letter, _ := slices.BinarySearch(u.alphabet, t.Value)
+		u.outgoing[number(t.From)] = append(u.outgoing[number(t.From)], arc{Letter: letter, To: number(t.To)})
+	}
+	u.start.Add(number(a.Start))
+	for _, state := range a.Final {
+		u.final.Add(number(state))
+	}
+	return u
+}
+
+// unroll returns the letters of each term, and the states around each that lie on an accepted path.
+func (u *unrolling) unroll(terms []view) (letters, states []relation.Set) {
+	states = []relation.Set{u.start}
 	for i, term := range terms {
-		from := slices.Sorted(maps.Keys(states))
-		clear(states)
-		for _, state := range from {
-			for _, t := range outgoing[state] {
-				if c.spend(1); c.e.Contains(term, t.Value) {
-					layers[i], states[t.To] = append(layers[i], t), true
+		letters = append(letters, relation.NewSet(len(u.alphabet)))
+		for letter, value := range u.alphabet {
+			if u.spend(1); u.e.Contains(term, value) {
+				letters[i].Add(letter)
+			}
+		}
+		states = append(states, u.collect(u.reached, func(_ int, a arc) int { return a.To }, states[i], letters[i], nil))
+	}
+	states[len(terms)] = slices.Clone(states[len(terms)])
+	states[len(terms)].Keep(u.final)
+	for i := range slices.Backward(terms) {
+		states[i] = u.collect(u.useful, func(from int, _ arc) int { return from }, states[i], letters[i], states[i+1])
+	}
+	return letters, states
+}
+
+// literals also keeps the terms to the alphabet.
+func (u *unrolling) literals(terms []view) [][]lit {
+	literals := make([][]lit, len(terms))
+	for i, term := range terms {
+		if u.canEncode(term) {
+			u.encode(term)
+		}
+		for _, value := range u.alphabet {
+			literals[i] = append(literals[i], u.equal(term, value))
+		}
+		u.e.AddClause(slices.Clone(literals[i])...)
+	}
+	return literals
+}
+
+// arcs takes nil to allow any target.
+func (u *unrolling) arcs(from, letters, to relation.Set) iter.Seq2[int, arc] {
+	return func(yield func(int, arc) bool) {
+		for state := range from.All() {
+			for _, a := range u.outgoing[state] {
+				if u.spend(1); letters.Has(a.Letter) && (to == nil || to.Has(a.To)) && !yield(state, a) {
+					return
 				}
 			}
 		}
 	}
-	clear(states)
-	for _, state := range a.Final {
-		states[state] = true
-	}
-	for i := range slices.Backward(layers) {
-		layers[i] = slices.DeleteFunc(layers[i], func(t model.Transition) bool { return !states[t.To] })
-		clear(states)
-		for _, t := range layers[i] {
-			states[t.From] = true
-		}
-	}
-	return layers
 }
+
+func (u *unrolling) collect(known map[string]relation.Set, end func(from int, a arc) int, from, letters, to relation.Set) relation.Set {
+	key := keyOf(from, letters, to)
+	if known[key] == nil {
+		ends := relation.NewSet(len(u.outgoing))
+		for state, a := range u.arcs(from, letters, to) {
+			ends.Add(end(state, a))
+		}
+		known[key] = ends
+	}
+	return known[key]
+}
+
+// tuples numbers the states on each side from 0.
+func (u *unrolling) tuples(from, letters, to relation.Set, isLast bool) *model.Tuples {
+	key := keyOf(from, letters, to)
+	if u.layers[key] == nil || isLast {
+		tuples, before, after := model.NewTuples(3), slices.Collect(from.All()), slices.Collect(to.All())
+		for state, a := range u.arcs(from, letters, to) {
+			source, _ := slices.BinarySearch(before, state)
+			target, _ := slices.BinarySearch(after, a.To)
+			if isLast {
+				target = 0
+			}
+			tuples.Append(int64(source), u.alphabet[a.Letter], int64(target))
+		}
+		u.layers[key] = tuples
+	}
+	return u.layers[key]
+}
+
+func keyOf(sets ...relation.Set) string { return slices.Concat(sets...).Key() }

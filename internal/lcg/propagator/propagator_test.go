@@ -127,6 +127,7 @@ var constraints = map[string]func(t *trial) definition{
 	"cumulative":  postCumulative,
 	"disjunctive": postDisjunctive,
 	"circuit":     postCircuit,
+	"word":        postWord,
 	"paths":       postPaths,
 	"follows": func(t *trial) definition {
 		var x, y []view
@@ -224,6 +225,45 @@ func postDisjunctive(t *trial) definition {
 	tasks := t.tasks(1)
 	Disjunctive(t.e, tasks, lcg.Costly)
 	return func(a valuation) bool { return peakLoad(a, tasks) <= 1 }
+}
+
+func postWord(t *trial) definition {
+	const states, alphabet = 4, 3
+	terms, outgoing := make([]view, t.Between(1, 5)), make([][]Step, states)
+	for from := range outgoing {
+		for range t.Between(1, 5) {
+			outgoing[from] = append(outgoing[from], Step{t.IntN(alphabet), t.IntN(states)})
+		}
+	}
+	letters, layers := make([][]lit, len(terms)), make([]relation.Set, len(terms)+1)
+	for i := range layers {
+		layers[i] = relation.FullSet(states)
+		for range 2 - min(i, len(terms)-i, 2) {
+			layers[i].Remove(t.IntN(states))
+		}
+	}
+	for i := range terms {
+		terms[i] = t.variable(0, alphabet-1)
+		for letter := range int64(alphabet) {
+			letters[i] = append(letters[i], t.e.Equal(terms[i], letter))
+		}
+	}
+	Word(t.e, letters, outgoing, layers)
+	return func(a valuation) bool {
+		reached := layers[0]
+		for i, letter := range a.all(terms) {
+			next := relation.NewSet(states)
+			for from := range reached.All() {
+				for _, s := range outgoing[from] {
+					if int64(s.Letter) == letter && layers[i+1].Has(s.To) {
+						next.Add(s.To)
+					}
+				}
+			}
+			reached = next
+		}
+		return reached.Len() > 0
+	}
 }
 
 func postPaths(t *trial) definition {

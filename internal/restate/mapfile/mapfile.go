@@ -19,7 +19,7 @@ import (
 
 const (
 	magic   = "starfold-map"
-	version = 1
+	version = 2 // added Verbatim
 )
 
 // The languages of the model.
@@ -33,6 +33,8 @@ const (
 	Int    = "int"
 	Bool   = "bool"
 	Symbol = "symbol"
+	// Verbatim is for sets and floats, which the solver prints under their own names.
+	Verbatim = "verbatim"
 )
 
 // A Map is the content of a file.
@@ -80,7 +82,10 @@ func (m *Map) AddInput(name, kind string, d model.Domain) int {
 
 // Seal finishes a map, after which it has its Array.
 func (m *Map) Seal() {
-	m.Format, m.Version = magic, version
+	// A map that needs no more still opens in older programs.
+	if m.Format, m.Version = magic, 1; slices.ContainsFunc(m.Outputs, func(o Output) bool { return o.Type == Verbatim }) {
+		m.Version = version
+	}
 	m.Checksum = m.sum()
 }
 

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/starfold/starfold/internal/files/input"
 	"github.com/starfold/starfold/internal/files/output"
@@ -119,11 +120,16 @@ func (o *Original) candidates(ctx context.Context) (m *model.Model, vars []model
 	objective, _ := m.Objective()
 	isCountable = !projects || objective == nil || len(terms) >= fewOutputs
 	for x, shown := range isShown {
-		if (shown || !projects || !isCountable) && (o.FlatZinc == nil || !slices.Contains(o.FlatZinc.Unbounded, m.Var(x))) {
+		if (shown || !projects || !isCountable) && (o.FlatZinc == nil || !slices.Contains(o.FlatZinc.Unbounded, m.Var(x)) && isDeclared(m.Name(m.Var(x)))) {
 			vars = append(vars, m.Var(x))
 		}
 	}
 	return m, vars, isCountable
+}
+
+// isDeclared is false for the variables that stand for a set or a float, which no part can name.
+func isDeclared(name string) bool {
+	return !strings.Contains(name, " ") || name[0] == '\'' && strings.Count(name, "'") == 2 && strings.HasSuffix(name, "'")
 }
 
 // Open reads the manifest of a folder.

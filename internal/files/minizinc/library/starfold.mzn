@@ -8,13 +8,16 @@ predicate starfold_regular(array[int] of var int: x, int: states, set of int: al
 predicate starfold_inverse(array[int] of var int: f, array[int] of var int: g, int: first_of_f, int: first_of_g);
 predicate starfold_circuit(array[int] of var int: x, int: first);
 predicate starfold_subcircuit(array[int] of var int: x, int: first);
+predicate starfold_table_reif(array[int] of var int: x, array[int] of int: rows, var bool: b);
+predicate starfold_circuit_reif(array[int] of var int: x, int: first, var bool: b);
+predicate starfold_subcircuit_reif(array[int] of var int: x, int: first, var bool: b);
 predicate starfold_bin_packing_capa(array[int] of int: c, array[int] of var int: bin, array[int] of int: w, int: first);
 predicate starfold_bin_packing_load(array[int] of var int: load, array[int] of var int: bin, array[int] of int: w, int: first);
 
-% The state in which an automaton ends, or 0 if it fails. Every word has one: the standard
+% The states of an automaton from position 0, and 0 once it fails. Every word has them: the standard
 % library's reified regular loses the words with a value outside the alphabet.
-function var int: starfold_last_state(array[int] of var int: word, int: states, set of int: alphabet,
-                                      array[int, int] of int: next, int: start) :: promise_total =
+function array[int] of var int: starfold_states(array[int] of var int: word, int: states, set of int: alphabet,
+                                                array[int, int] of int: next, int: start) :: promise_total =
     let {
         array[int] of var int: x = array1d(word);
         % One letter on each side of the alphabet stands for all values beyond it.
@@ -26,4 +29,4 @@ function var int: starfold_last_state(array[int] of var int: word, int: states, 
         constraint state[0] = start;
         constraint forall(i in index_set(x))(
             starfold_table([state[i - 1], max(min(letters), min(max(letters), x[i])), state[i]], steps));
-    } in state[length(x)];
+    } in state;

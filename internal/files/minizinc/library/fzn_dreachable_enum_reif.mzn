@@ -1,0 +1,5 @@
+include "starfold_paths.mzn";
+
+predicate fzn_dreachable_reif(array[int] of int: from, array[int] of int: to, var int: r,
+                              array[int] of var bool: ns, array[int] of var bool: es, var bool: b) =
+    b = starfold_reaches(from, to, r, ns, es);

@@ -1,0 +1,5 @@
+include "starfold_paths.mzn";
+
+predicate fzn_wst_reif(int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w,
+                       array[int] of var bool: es, var int: K, var bool: b) =
+    b = (starfold_tree(from, to, 1, [true | n in 1..N], es) /\ K = starfold_weight(w, es));
