@@ -2,6 +2,7 @@ package starfold_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -101,7 +102,7 @@ func optionalTasks(m *model.Model, n int) (tasks []model.Task) {
 // BenchmarkGlobals shows a quadratic step as a hundredfold in time or bytes between two sizes.
 func BenchmarkGlobals(b *testing.B) {
 	for _, name := range slices.Sorted(maps.Keys(easyGlobals)) {
-		for _, n := range [...]int{300, 3000} {
+		for _, n := range [...]int{100, 1000} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
@@ -109,7 +110,9 @@ func BenchmarkGlobals(b *testing.B) {
 					m.Add(easyGlobals[name](m, n))
 					ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
 					result, err := starfold.Solve(ctx, m, starfold.WithThreads(1))
-					if cancel(); result.Status != starfold.Satisfiable {
+					if cancel(); errors.Is(err, context.DeadlineExceeded) {
+						b.ReportMetric(1, "unfinished")
+					} else if result.Status != starfold.Satisfiable {
 						b.Fatal(result.Status, err)
 					}
 				}

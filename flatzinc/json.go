@@ -27,6 +27,7 @@ type converter struct {
 	types                        map[string]string // of the variables
 	isOutput                     map[string]bool
 	outputs                      []jsonItem
+	hasFloats                    bool
 	expanded                     int // bytes, of sets written value by value
 }
 
@@ -39,7 +40,7 @@ type jsonItem struct {
 
 // convertJSON returns a scanner of the text, which has an item a line, with the lines of the JSON.
 func convertJSON(ctx context.Context, s scanner) scanner {
-	c := &converter{scanner: s, ctx: ctx, types: map[string]string{}, isOutput: map[string]bool{}}
+	c := &converter{scanner: s, ctx: ctx, types: map[string]string{}, isOutput: map[string]bool{}, hasFloats: strings.Contains(s.text, "float")}
 	c.fields(map[string]func(){
 		"variables":   func() { c.members(c.variable) },
 		"arrays":      func() { c.members(c.array) },

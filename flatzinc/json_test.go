@@ -77,3 +77,11 @@ func FuzzReadJSON(f *testing.F) {
 	f.Add(`{"variables":{"x":{"type":"int"},"f":{"type":"float"}},"constraints":[{"id":"int2float","args":["x","f"]}],"solve":{"method":"minimize","objective":"f"}}`)
 	f.Fuzz(requireAnswerOrLine)
 }
+
+func TestWholeNumbersMayHaveAPoint(t *testing.T) {
+	in := read(t, `{"variables": {"x": {"type": "int", "domain": [[1.0, 9.0]]}}, "output": ["x"], "solve": {"method": "satisfy"},
+		"constraints": [{"id": "int_lin_le", "args": [[2.0], ["x"], 7.00]}]}`)
+	if got := len(solutions(t, in.Model)); got != 3 {
+		t.Errorf("got %d solutions", got)
+	}
+}

@@ -113,6 +113,11 @@ func (c *converter) number() string {
 	case intToken:
 		return strconv.FormatInt(c.integer(), 10)
 	case floatToken:
+		// JSON has one kind of number, so a tool may write 2.0 for 2.
+		if whole, fraction, _ := strings.Cut(c.token, "."); !c.hasFloats && fraction != "" && strings.Trim(fraction, "0") == "" {
+			c.advance()
+			return whole
+		}
 	default:
 		c.unexpected("a value")
 	}

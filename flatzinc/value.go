@@ -112,6 +112,7 @@ func (r *reader) float() value {
 
 func (r *reader) set() value {
 	var members []int64
+	spent := r.spent
 	floats := value{kind: floatSetKind}
 	isFloat := r.kind == floatToken
 	r.each("}", func() {
@@ -128,6 +129,10 @@ func (r *reader) set() value {
 	}
 	r.requireFinite(members...)
 	set := model.Values(members...)
+	r.spent = spent // Only its runs are kept.
+	for range set.Intervals() {
+		r.charge(termBytes)
+	}
 	return value{kind: setKind, set: set, written: model.Interval{Min: max(set.Min(), truth(set.IsEmpty())), Max: set.Max()}}
 }
 

@@ -36,8 +36,8 @@ func (p *differentBounds) Propagate(e *lcg.Engine) bool {
 			windows[i].min, windows[i].max = e.Min(windows[i].view), e.Max(windows[i].view)
 		}
 		resort(windows, func(w *window) int64 { return w.max })
-		for _, w := range windows {
-			if !p.scanFrom(e, windows, w.min) {
+		for i, w := range windows {
+			if (i == 0 || w.min != windows[i-1].min) && !p.scanFrom(e, windows, w.min) {
 				return false
 			}
 		}
@@ -56,23 +56,19 @@ func resort[T any](items []T, key func(*T) int64) {
 
 // scanFrom looks at the intervals that begin at low.
 func (p *differentBounds) scanFrom(e *lcg.Engine, windows []window, low int64) bool {
-	inside := int64(0)
+	inside, filling := int64(0), 0 // So many windows fill the longest interval yet.
 	for i, w := range windows {
 		if w.min < low {
 			continue
 		}
+		if filling > 0 && w.min <= windows[filling-1].max && e.Min(w.view) <= windows[filling-1].max && !p.push(e, w.view, windows[:filling], low, windows[filling-1].max) {
+			return false
+		}
 		inside++
-		room := w.max - low + 1
-		if room-inside >= int64(len(windows)-i) {
+		if room := w.max - low + 1; room <= inside {
+			filling = i + 1
+		} else if filling == 0 && room-inside >= int64(len(windows)-i) {
 			break
-		}
-		if room > inside {
-			continue
-		}
-		for _, other := range windows[i+1:] {
-			if least := e.Min(other.view); least >= low && least <= w.max && !p.push(e, other.view, windows[:i+1], low, w.max) {
-				return false
-			}
 		}
 	}
 	return true

@@ -24,6 +24,9 @@ type cumulative struct {
 	changes  []segment // of the load, by load at from
 	profile  []segment
 	reason   []lit
+	// covering has the tasks that cover a time, which often pushes many others.
+	covering []*core
+	covered  int64
 }
 
 // A segment is the times from one up to another, with their certain load.
@@ -34,7 +37,7 @@ func (c *core) covers(s segment) bool {
 }
 
 func (p *cumulative) Propagate(e *lcg.Engine) bool {
-	p.changes = p.changes[:0]
+	p.changes, p.covering = p.changes[:0], p.covering[:0]
 	for i := range p.cores {
 		c := &p.cores[i]
 		if c.refresh(e, false); !c.isEmpty() && c.latest < c.earliest+c.length {
@@ -80,6 +83,7 @@ func (p *cumulative) buildProfile() (peak segment) {
 
 func (p *cumulative) fitTasks(e *lcg.Engine, peak int64) bool {
 	capacity := e.Max(p.capacity)
+	p.covering = p.covering[:0]
 	for i := range p.cores {
 		c := &p.cores[i]
 		if c.length <= 0 || e.Max(c.Height)+peak <= capacity {
@@ -124,9 +128,17 @@ func (p *cumulative) fit(e *lcg.Engine, c *core, capacity int64) bool {
 
 // explainLoad names enough tasks, but for one, to make up the load of s.
 func (p *cumulative) explainLoad(e *lcg.Engine, s segment, except *core) []lit {
+	if len(p.covering) == 0 || p.covered != s.to {
+		p.covering, p.covered = p.covering[:0], s.to
+		for i := range p.cores {
+			if c := &p.cores[i]; c.covers(segment{from: s.to - 1, to: s.to}) {
+				p.covering = append(p.covering, c)
+			}
+		}
+	}
 	p.reason = p.reason[:0]
 	for i := 0; s.load > 0; i++ {
-		if c := &p.cores[i]; c != except && c.covers(s) {
+		if c := p.covering[i]; c != except && c.covers(s) {
 			p.reason = c.appendStartsWithin(e, p.reason, s.to-c.length, s.from)
 			s.load -= c.height
 		}

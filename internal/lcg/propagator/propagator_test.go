@@ -229,7 +229,7 @@ func postDisjunctive(t *trial) definition {
 
 func postWord(t *trial) definition {
 	const states, alphabet = 4, 3
-	terms, outgoing := make([]view, t.Between(1, 5)), make([][]Step, states)
+	terms, outgoing := make([]view, t.Between(1, 7)), make([][]Step, states)
 	for from := range outgoing {
 		for range t.Between(1, 5) {
 			outgoing[from] = append(outgoing[from], Step{t.IntN(alphabet), t.IntN(states)})

@@ -66,17 +66,27 @@ func (p *word) Propagate(e *lcg.Engine) bool {
 	touched := slices.Clone(changed)
 	for side := range p.sides {
 		for _, i := range changed {
-			for p.cross(e, side, i) {
-				if i += 1 - 2*side; i < 0 || i == len(p.letters) {
-					break
-				}
-				touched = append(touched, i)
-			}
+			touched = p.sweep(e, side, i, touched)
 		}
 		slices.Reverse(changed)
 	}
 	slices.Sort(touched)
 	return !slices.ContainsFunc(slices.Compact(touched), func(i int) bool { return !p.filter(e, i) })
+}
+
+// sweep follows a change through the layers, and appends the positions that it reaches. The sweep
+// from the end alone finds any conflict, so the other stops soon where every state still leads there.
+func (p *word) sweep(e *lcg.Engine, side, position int, touched []int) []int {
+	const lookAhead = 4
+	for i := position; p.cross(e, side, i); {
+		if i += 1 - 2*side; i < 0 || i == len(p.letters) {
+			break
+		}
+		if touched = append(touched, i); i > position+lookAhead && slices.Equal(p.sides[1].states[i], p.layers[i]) {
+			break
+		}
+	}
+	return touched
 }
 
 // open notes which letters a position has left, and returns their number.
