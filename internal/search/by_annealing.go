@@ -103,7 +103,6 @@ func (s *byAnnealing) tryOne() {
 
 // shake returns the best solution that it finds within a limit, where one freed variable has changed.
 func (s *byAnnealing) shake(n neighbourhood.Neighbourhood, limit int64) (best *incumbent, isClosed bool) {
-	const shrinking = 8
 	c := s.scout
 	if len(n.Freed) == 0 {
 		return nil, true

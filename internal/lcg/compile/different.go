@@ -78,7 +78,7 @@ func (c *compiler) domainsOf(terms []view) []lcg.Domain {
 }
 
 func (c *compiler) circuit(successors []view, mayBeLeftOut bool) {
-	if !c.confineAll(successors, 0, len(successors)-1) {
+	if !c.confineAll(successors, len(successors)-1) {
 		return
 	}
 	if c.areTooManyToEncode(successors) {
@@ -109,17 +109,17 @@ func (c *compiler) paths(successors []view, closing propagator.Closing) {
 	propagator.Paths(c.e, successors, closing)
 }
 
-// confineAll reports false if that is a conflict. Some term may then lie outside.
-func (c *compiler) confineAll(terms []view, least, most int) bool {
+// confineAll keeps terms from 0 to most, and reports false if that is a conflict. Some term may then lie outside.
+func (c *compiler) confineAll(terms []view, most int) bool {
 	for _, term := range terms {
-		c.confine(term, int64(least), int64(most))
+		c.confine(term, 0, int64(most))
 	}
 	return !c.e.IsRefuted()
 }
 
 func (c *compiler) routes(successors, firsts []view) {
 	all := slices.Concat(successors, firsts)
-	if !c.confineAll(all, 0, len(successors)) {
+	if !c.confineAll(all, len(successors)) {
 		return
 	}
 	positions, returns := make([]view, len(successors)), []view{lcg.Constant(-int64(len(firsts)))}
@@ -146,7 +146,7 @@ func (c *compiler) routes(successors, firsts []view) {
 
 func (c *compiler) inverse(x, y []view) {
 	isMutual := len(x) == len(y)
-	if !c.confineAll(x, 0, len(y)-1) || isMutual && !c.confineAll(y, 0, len(x)-1) {
+	if !c.confineAll(x, len(y)-1) || isMutual && !c.confineAll(y, len(x)-1) {
 		return
 	}
 	if c.areTooManyToEncode(x) {
