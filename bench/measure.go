@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/starfold/starfold/bench/process"
 )
 
 type solver struct {
@@ -73,16 +75,16 @@ func (s solver) runOnce(ctx context.Context, file, stem string, limit time.Durat
 	for i, word := range s.command {
 		args[i] = strings.NewReplacer("{}", file, "{stem}", stem, "{name}", filepath.Base(stem)).Replace(word)
 	}
-	process := exec.CommandContext(ctx, args[0], args[1:]...)
-	process.WaitDelay = time.Second
+	command := exec.CommandContext(ctx, args[0], args[1:]...)
+	command.WaitDelay = time.Second
 	started := time.Now()
-	output, err := process.Output()
+	output, err := command.Output()
 	// Some solvers put their answer in the exit status.
 	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited && ctx.Err() == nil {
 		return measurement{}, err
 	}
-	state := process.ProcessState
-	m := measurement{verdict(output), (state.UserTime() + state.SystemTime()).Seconds(), peakMegabytes(state)}
+	state := command.ProcessState
+	m := measurement{verdict(output), (state.UserTime() + state.SystemTime()).Seconds(), process.PeakMegabytes(state)}
 	if useWallTime {
 		m.seconds = time.Since(started).Seconds()
 	}

@@ -15,6 +15,7 @@ type experiment struct {
 	modes  []mode
 	rows   []*row
 	tables []table
+	draw   func(folder string, rows []*row) error
 }
 
 func random(e, nf int, t float64) family.Parameters {
@@ -40,7 +41,7 @@ func reported(p family.Parameters, secondsWith, backtracksWith, secondsWithout, 
 }
 
 func table2() *experiment {
-	return &experiment{name: "Table 2", modes: allModes, tables: []table{{"table2", againstPaper}, {"table2-times", times}}, rows: []*row{
+	return &experiment{name: "Table 2", draw: drawScatter, modes: allModes, tables: []table{{"table2", againstPaper}, {"table2-times", times}}, rows: []*row{
 		reported(random(344, 6, 0.6), 20041.8, 1888740, 47781.4, 5381160),
 		reported(random(466, 7, 0.7), 9265.71, 936154, 35136.4, 3954660),
 		reported(random(588, 8, 0.75), 17921.9, 1634890, 45463.9, 4386460),
@@ -52,7 +53,7 @@ func table2() *experiment {
 }
 
 func sweep() *experiment {
-	e := &experiment{name: "Figures 6 and 7", modes: []mode{paperWith, paperWithout}}
+	e := &experiment{name: "Figures 6 and 7", draw: drawSweep, modes: []mode{paperWith, paperWithout}}
 	for percent := 70; percent <= 80; percent++ {
 		e.rows = append(e.rows, &row{Parameters: random(588, 8, float64(percent)/100)})
 	}

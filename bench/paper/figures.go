@@ -11,17 +11,22 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-func drawFigures(folder string, table2, sweep []*row) error {
-	figure5, err5 := scatter(table2)
-	figure6, err6 := curves(sweep, "Figure 6: nf = 8, e = 588", "Seconds for all instances", (*row).totalSeconds)
-	figure7, err7 := curves(sweep, "Figure 7: nf = 8, e = 588", "Mean failures", (*row).meanFailures)
-	err := errors.Join(err5, err6, err7)
-	for i, figure := range []*plot.Plot{figure5, figure6, figure7} {
-		if err == nil {
-			err = figure.Save(5.5*vg.Inch, 4*vg.Inch, filepath.Join(folder, fmt.Sprintf("figure%d.png", 5+i)))
-		}
+func save(folder string, number int, figure *plot.Plot, err error) error {
+	if err != nil {
+		return err
 	}
-	return err
+	return figure.Save(5.5*vg.Inch, 4*vg.Inch, filepath.Join(folder, fmt.Sprintf("figure%d.png", number)))
+}
+
+func drawScatter(folder string, rows []*row) error {
+	figure, err := scatter(rows)
+	return save(folder, 5, figure, err)
+}
+
+func drawSweep(folder string, rows []*row) error {
+	times, errTimes := curves(rows, "Figure 6: nf = 8, e = 588", "Seconds for all instances", (*row).totalSeconds)
+	failures, err := curves(rows, "Figure 7: nf = 8, e = 588", "Mean failures", (*row).meanFailures)
+	return errors.Join(save(folder, 6, times, errTimes), save(folder, 7, failures, err))
 }
 
 func logarithmic(axis *plot.Axis, label string) {

@@ -11,6 +11,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/starfold/starfold/bench/markdown"
@@ -20,7 +21,9 @@ func main() {
 	log.SetFlags(0)
 	var s settings
 	flag.IntVar(&s.instances, "instances", 20, "how many for each row")
-	flag.DurationVar(&s.limit, "limit", 10*time.Second, "time for each run")
+	flag.DurationVar(&s.limit, "limit", 10*time.Minute, "time for each run")
+	flag.IntVar(&s.plainFailures, "failures", 1_000_000, "the most for each plain search")
+	flag.StringVar(&s.only, "only", "", "run the experiments with this in their name, such as 'Table 2' or Readings")
 	quick := flag.Bool("quick", false, "two instances a row, with 0.2 s for each run; the docs are left alone")
 	folder := flag.String("o", "", "the `folder` for the figures, whose paper.md gets the tables if it has one (default ../../docs)")
 	flag.Parse()
@@ -28,7 +31,7 @@ func main() {
 		log.Fatal("paper: it takes only flags, with values above zero")
 	}
 	if *quick {
-		s.instances, s.limit, *folder = 2, 200*time.Millisecond, cmp.Or(*folder, filepath.Join(os.TempDir(), "starfold-paper"))
+		s.instances, s.limit, s.plainFailures, *folder = 2, 200*time.Millisecond, 10_000, cmp.Or(*folder, filepath.Join(os.TempDir(), "starfold-paper"))
 	}
 	if err := reproduce(context.Background(), s, cmp.Or(*folder, "../../docs")); err != nil {
 		log.Fatal("paper: ", err)
@@ -39,22 +42,36 @@ func reproduce(ctx context.Context, s settings, folder string) error {
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
 	}
-	experiments := []*experiment{table1(), table2(), sweep(), table3()}
-	for _, e := range experiments {
-		if err := e.run(ctx, s); err != nil {
+	write := func(name string, cells [][]string) error {
+		text := markdown.Table(cells)
+		fmt.Printf("%s\n\n%s\n", name, text)
+		if err := markdown.ReplaceSection(filepath.Join(folder, "paper.md"), name, text); !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		return nil
+	}
+	for _, e := range []*experiment{table1(), table2(), sweep(), table3()} {
+		if !strings.Contains(e.name, s.only) {
+			continue
+		}
+		err := e.run(ctx, s)
+		for i := 0; err == nil && i < len(e.tables); i++ {
+			err = write(e.tables[i].name, e.tables[i].format(e.rows))
+		}
+		if err == nil && e.draw != nil {
+			err = e.draw(folder, e.rows)
+		}
+		if err != nil {
 			return err
 		}
 	}
-	document := filepath.Join(folder, "paper.md")
-	for _, e := range experiments {
-		for _, t := range e.tables {
-			text := markdown.Table(t.format(e.rows))
-			fmt.Printf("%s\n\n%s\n", t.name, text)
-			if err := markdown.ReplaceSection(document, t.name, text); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
-			}
-		}
+	if !strings.Contains("Readings", s.only) {
+		return nil
 	}
-	log.Println("The figures are in", folder)
-	return drawFigures(folder, experiments[1].rows, experiments[2].rows)
+	first, err := readTable1(ctx, s)
+	third, errThird := readTable3(ctx, s)
+	if err = cmp.Or(err, errThird); err != nil {
+		return err
+	}
+	return cmp.Or(write("readings1", first), write("readings3", third))
 }

@@ -14,7 +14,7 @@ func TestEveryTableAndFigureIsWritten(t *testing.T) {
 	if err != nil || os.WriteFile(filepath.Join(folder, "paper.md"), page, 0o644) != nil {
 		t.Fatal(err)
 	}
-	if err := reproduce(t.Context(), settings{instances: 1, limit: 20 * time.Millisecond}, folder); err != nil {
+	if err := reproduce(t.Context(), settings{instances: 1, limit: 20 * time.Millisecond, plainFailures: 2000}, folder); err != nil {
 		t.Fatal(err)
 	}
 	written, _ := os.ReadFile(filepath.Join(folder, "paper.md"))

@@ -14,6 +14,10 @@ import (
 type settings struct {
 	instances int
 	limit     time.Duration
+	// plainFailures cuts a plain search off.
+	plainFailures int
+	// only, if set, keeps to the experiments whose names have it.
+	only string
 }
 
 // A mode is a search, with or without elimination.
