@@ -79,10 +79,17 @@ func (c *compiler) noOverlap(lists [][]view, strict bool) {
 		c.cumulative(tasks(lists[0], lists[1], unit), unit[0])
 		return
 	}
-	for i := range n {
-		for j := range i {
-			c.separate(lists, i, j, strict)
+	const literalsForPair = 4 // one for each way to lie apart
+	if len(lists) > 2 && least > 0 && literalsForPair*int64(n)*int64(n-1)/2 > c.thresholds.EncodedPairs {
+		boxes := make([][]view, n)
+		for _, list := range lists {
+			for i, term := range list {
+				boxes[i] = append(boxes[i], term)
+			}
 		}
+		propagator.Boxes(c.e, boxes)
+	} else {
+		c.separateAll(lists, strict)
 	}
 	switch {
 	case n < 3 || least < 0:
@@ -91,6 +98,14 @@ func (c *compiler) noOverlap(lists [][]view, strict bool) {
 	case len(lists) == 4:
 		c.project(lists[0], lists[1], lists[2], lists[3])
 		c.project(lists[2], lists[3], lists[0], lists[1])
+	}
+}
+
+func (c *compiler) separateAll(lists [][]view, strict bool) {
+	for i := range lists[0] {
+		for j := range i {
+			c.separate(lists, i, j, strict)
+		}
 	}
 }
 

@@ -127,6 +127,7 @@ var constraints = map[string]func(t *trial) definition{
 	"cumulative":  postCumulative,
 	"disjunctive": postDisjunctive,
 	"circuit":     postCircuit,
+	"boxes":       postBoxes,
 	"word":        postWord,
 	"paths":       postPaths,
 	"follows": func(t *trial) definition {
@@ -225,6 +226,25 @@ func postDisjunctive(t *trial) definition {
 	tasks := t.tasks(1)
 	Disjunctive(t.e, tasks, lcg.Costly)
 	return func(a valuation) bool { return peakLoad(a, tasks) <= 1 }
+}
+
+func postBoxes(t *trial) definition {
+	all := make([][]view, t.Between(2, 3))
+	for i := range all {
+		all[i] = []view{t.variable(0, 3), lcg.Constant(int64(t.Between(1, 3))), t.variable(0, 1), lcg.Constant(int64(t.Between(1, 2)))}
+	}
+	all[0][1] = t.variable(1, 2)
+	Boxes(t.e, all)
+	return func(a valuation) bool {
+		for i := range all {
+			for j := range i {
+				if p, q := a.all(all[i]), a.all(all[j]); p[0] < q[0]+q[1] && q[0] < p[0]+p[1] && p[2] < q[2]+q[3] && q[2] < p[2]+p[3] {
+					return false
+				}
+			}
+		}
+		return true
+	}
 }
 
 func postWord(t *trial) definition {
