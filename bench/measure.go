@@ -10,8 +10,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/starfold/starfold/bench/process"
 )
 
 type solver struct {
@@ -75,16 +73,16 @@ func (s solver) runOnce(ctx context.Context, file, stem string, limit time.Durat
 	for i, word := range s.command {
 		args[i] = strings.NewReplacer("{}", file, "{stem}", stem, "{name}", filepath.Base(stem)).Replace(word)
 	}
-	command := exec.CommandContext(ctx, args[0], args[1:]...)
-	command.WaitDelay = time.Second
+	process := exec.CommandContext(ctx, args[0], args[1:]...)
+	process.WaitDelay = time.Second
 	started := time.Now()
-	output, err := command.Output()
+	output, err := process.Output()
 	// Some solvers put their answer in the exit status.
 	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited && ctx.Err() == nil {
 		return measurement{}, err
 	}
-	state := command.ProcessState
-	m := measurement{verdict(output), (state.UserTime() + state.SystemTime()).Seconds(), process.PeakMegabytes(state)}
+	state := process.ProcessState
+	m := measurement{verdict(output), (state.UserTime() + state.SystemTime()).Seconds(), peakMegabytes(state)}
 	if useWallTime {
 		m.seconds = time.Since(started).Seconds()
 	}

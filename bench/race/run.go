@@ -18,7 +18,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/starfold/starfold/bench/process"
 	"github.com/starfold/starfold/internal/files/output"
 )
 
@@ -49,7 +48,6 @@ type result struct {
 	Status    string // UNKNOWN, SAT, OPT or UNSAT
 	Objective int64
 	Seconds   float64 // user and system time of the whole process
-	Megabytes int64
 }
 
 type runner struct {
@@ -131,7 +129,7 @@ func (r runner) run(in instance, e entrant) (result, error) {
 		return result{}, err // Some solvers put their answer in the exit status, so only this is a fault.
 	}
 	answer := readAnswer(string(printed), objectiveName(text), in.sense != 0)
-	answer.Seconds, answer.Megabytes = (state.UserTime() + state.SystemTime()).Seconds(), process.PeakMegabytes(state)
+	answer.Seconds = (state.UserTime() + state.SystemTime()).Seconds()
 	return answer, nil
 }
 
