@@ -243,7 +243,7 @@ func loosened(from, to string) (least, greatest *big.Rat) {
 func (c *call) floatObjective() model.Expr {
 	q := c.quantity(&c.args[0])
 	if !q.isWhole() {
-		c.fail("a float that is no whole number of some unit within 17 digits is %w here: round its parts, or scale it to an integer", ErrUnsupported)
+		c.fail("a float that is no whole number of some unit, such as a root or a quotient by a wide variable, is %w here: scale it to an integer", ErrUnsupported)
 	}
 	if c.ObjectiveUnit = q.unit; !q.isConstant() {
 		return q.numerator()

@@ -137,3 +137,12 @@ func TestAFloatObjectiveIsCountedInUnits(t *testing.T) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
+
+func TestAQuotientByASmallVariableCanBeTheObjective(t *testing.T) {
+	in := read(t, `var 1..7: x; var -9..9: y; var float: f; var float: g; var float: q; constraint int_lin_le([-1,-1],[x,y],-13);
+		constraint int2float(x,f); constraint int2float(y,g); constraint float_div(f,g,q); solve maximize q;`)
+	result, err := starfold.Solve(t.Context(), in.Model)
+	if got := decimal.Times(result.Objective, in.ObjectiveUnit); err != nil || got.RatString() != "7/6" {
+		t.Errorf("got %v, %v", got, err)
+	}
+}

@@ -38,3 +38,10 @@ func TestAPowerBeyondTheArithmeticProvesNothing(t *testing.T) {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }
+
+func TestAPowerBoundsItsOperands(t *testing.T) {
+	in := read(t, "var int: x :: output_var; var int: y; constraint int_le(2,x); constraint int_le(2,y); constraint int_pow(x,y,1024); solve satisfy;")
+	if got := len(solutions(t, in.Model)); got != 3 || len(in.Unbounded) > 0 {
+		t.Errorf("got %d solutions, with %d variables cut", got, len(in.Unbounded))
+	}
+}

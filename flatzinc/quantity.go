@@ -1,6 +1,7 @@
 package flatzinc
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -185,8 +186,31 @@ func (c *call) reciprocal(q quantity) quantity {
 	case q.isConstant():
 		return quantity{unit: new(big.Rat).Inv(q.unit)}
 	}
+	if inverse, isListed := c.listedReciprocal(q); isListed {
+		return inverse
+	}
 	signed := model.If(model.Lt(q.numerator(), zero), model.Neg(q.denominator()), q.denominator())
 	return fraction(new(big.Rat).Inv(q.unit), signed, model.Abs(q.numerator()))
+}
+
+// listedReciprocal is for a divisor with so few values that their reciprocals have a common unit.
+func (c *call) listedReciprocal(q quantity) (_ quantity, isListed bool) {
+	const mostValues, finestUnit = 64, 1 << 32
+	v, isVar := q.numerator().(model.Var)
+	if !isVar || !q.isWhole() || c.Model.Domain(v).Size() > mostValues {
+		return q, false
+	}
+	unit, inverse := new(big.Rat), model.Lookup{Of: v, Keys: c.members(c.Model.Domain(v))}
+	for _, key := range inverse.Keys {
+		unit = decimal.CommonUnit(unit, big.NewRat(1, cmp.Or(key, 1)))
+	}
+	if unit.Denom().Cmp(big.NewInt(finestUnit)) > 0 {
+		return q, false
+	}
+	for _, key := range inverse.Keys {
+		inverse.Values = append(inverse.Values, unit.Denom().Int64()/cmp.Or(key, 1))
+	}
+	return fraction(unit.Quo(unit, q.unit), inverse, trueTerm), true
 }
 
 // compare says how a sum stands to zero, by OpEq, OpNe, OpLe or OpLt.

@@ -133,6 +133,10 @@ func (b *bounder) narrowOperands(op model.Op, x []model.Expr, to model.Interval)
 			b.narrow(x[0], factor(to, b.of(x[1])))
 			b.narrow(x[1], factor(to, b.of(x[0])))
 		}
+	case model.OpIf:
+		if isEmpty(common(to, b.of(x[1]))) {
+			b.narrow(x[2], to)
+		}
 	case model.OpPow:
 		b.narrowPower(x[0], x[1], reach(to))
 	case model.OpDiv:
