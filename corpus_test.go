@@ -38,15 +38,16 @@ func must[T any](t testing.TB) func(T, error) T {
 func requireExpected(t *testing.T, want modeltest.Expectation) {
 	t.Helper()
 	m := readModel(t, want.Path)
-	solve := starfold.Count
-	if want.Solutions == "-" {
-		solve = starfold.Solve
-	}
 	for _, e := range eliminations {
-		got, err := solve(t.Context(), m, starfold.WithElimination(e))
-		if err != nil || got.Status.String() != want.Status || got.Status == starfold.Optimal && strconv.FormatInt(got.Objective, 10) != want.Objective ||
-			got.Count != nil && got.Count.String() != want.Solutions {
-			t.Errorf("elimination %d: got %v, %d, %v and %v; want %+v", e, got.Status, got.Objective, got.Count, err, want)
+		got, err := starfold.Solve(t.Context(), m, starfold.WithElimination(e))
+		if err != nil || got.Status.String() != want.Status || got.Status == starfold.Optimal && strconv.FormatInt(got.Objective, 10) != want.Objective {
+			t.Errorf("elimination %d: got %v, %d and %v; want %+v", e, got.Status, got.Objective, err, want)
+		}
+		if want.Solutions == "-" {
+			continue
+		}
+		if got, err = starfold.Count(t.Context(), m, starfold.WithElimination(e)); err != nil || got.Count.String() != want.Solutions {
+			t.Errorf("elimination %d: got %v solutions and %v; want %+v", e, got.Count, err, want)
 		}
 	}
 }

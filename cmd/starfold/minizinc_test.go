@@ -2,6 +2,8 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -45,7 +47,13 @@ func installed(t *testing.T) []string {
 	require(t, "minizinc")
 	folder := filepath.Join(t.TempDir(), "my solvers")
 	mustRun(t, "starfold", "minizinc", "install", "--dir", folder)
-	return []string{"--solver", filepath.Join(folder, "starfold.msc")}
+	// The driver would prefer the user's own installation, if it had the same id.
+	path := filepath.Join(folder, "starfold.msc")
+	text, err := os.ReadFile(path)
+	if err = cmp.Or(err, os.WriteFile(path, bytes.Replace(text, []byte(`"id": "`), []byte(`"id": "test.`), 1), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	return []string{"--solver", path}
 }
 
 func writeFile(t *testing.T, name, text string) string {
