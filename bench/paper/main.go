@@ -21,8 +21,8 @@ func main() {
 	log.SetFlags(0)
 	var s settings
 	flag.IntVar(&s.instances, "instances", 20, "how many for each row")
-	flag.DurationVar(&s.limit, "limit", 10*time.Minute, "time for each run")
-	flag.IntVar(&s.plainFailures, "failures", 1_000_000, "the most for each plain search")
+	flag.DurationVar(&s.limit, "limit", 10*time.Second, "time for each run")
+	flag.IntVar(&s.plainFailures, "failures", 100_000, "the most for each plain search")
 	flag.StringVar(&s.only, "only", "", "run the experiments with this in their name, such as 'Table 2' or Readings")
 	quick := flag.Bool("quick", false, "two instances a row, with 0.2 s for each run; the docs are left alone")
 	folder := flag.String("o", "", "the `folder` for the figures, whose paper.md gets the tables if it has one (default ../../docs)")
