@@ -65,7 +65,7 @@ func reproduce(ctx context.Context, s settings, folder string) error {
 			return err
 		}
 	}
-	if !strings.Contains("Readings", s.only) {
+	if s.only != "" && s.only != "Readings" {
 		return nil
 	}
 	first, err := readTable1(ctx, s)
