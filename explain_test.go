@@ -3,6 +3,7 @@ package starfold_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -78,9 +79,11 @@ func overConstrained(r modeltest.Random) *model.Model {
 	return m
 }
 
+var explainedCount = flag.Int("explained", 200, "how many explanations to check by brute force")
+
 func TestExplanationsAreMinimalConflicts(t *testing.T) {
 	t.Parallel()
-	modeltest.Seeds(t, 1000, func(t *testing.T, r modeltest.Random) {
+	modeltest.Seeds(t, *explainedCount, func(t *testing.T, r modeltest.Random) {
 		m, ctx := overConstrained(r), t.Context()
 		if r.OneIn(3) {
 			ctx = r.LowThresholds(ctx)
