@@ -167,14 +167,14 @@ func (c *call) define(v *floatVariable, q quantity) {
 	}
 	if q.terms = slices.Clone(q.terms); q.unit.Sign() <= 0 && !q.isConstant() {
 		q.terms[0] = model.Mul(model.Const(q.unit.Sign()), q.terms[0])
-		q.unit = decimal.CommonUnit(q.unit, big.NewRat(truth(q.unit.Sign() == 0), 1))
+		q.unit = positive(q.unit)
 	}
 	for i, term := range q.terms {
 		if isVariable(term) {
 			continue
 		}
 		t := declaredType{domain: integers}
-		if span, err := c.Model.Bounds(term); err == nil && max(span.Max, -span.Min) <= widestExact {
+		if span, isNarrow := c.exactBounds(term); isNarrow {
 			t.domain = model.Union(span)
 		}
 		q.terms[i] = c.newVar(c.line, v.name+[...]string{" (scaled)", " (denominator)"}[i], t)
@@ -248,6 +248,6 @@ func (c *call) floatObjective() model.Expr {
 	if c.ObjectiveUnit = q.unit; !q.isConstant() {
 		return q.numerator()
 	}
-	c.ObjectiveUnit = decimal.CommonUnit(q.unit, big.NewRat(truth(q.unit.Sign() == 0), 1))
+	c.ObjectiveUnit = positive(q.unit)
 	return model.Const(q.unit.Sign())
 }

@@ -91,6 +91,8 @@ func readOutputs(given map[string]assigned, line int, outputs []Output, others m
 
 func (o *Output) length() int { return cmp.Or(len(o.cells), len(o.Terms)) }
 
+func (o *Output) hasFloats() bool { return o.cells != nil && o.cells[0].float != nil }
+
 // ParseValue undoes [Output.AppendValue] or [Output.AppendJSON], to values as in [Printed].
 func (o *Output) ParseValue(text string) (values []int64, err error) {
 	defer input.Catch(o.Name, &err)
@@ -179,7 +181,7 @@ func (in *Instance) Matching(values [][]int64) (constraints []model.Constraint, 
 	defer input.Catch(in.file, &err)
 	m, _ := in.Declared()
 	for i, o := range in.Outputs {
-		isFloat := o.cells != nil && o.cells[0].float != nil
+		isFloat := o.hasFloats()
 		if i >= len(values) || len(values[i]) != len(o.Terms) && !isFloat || len(values[i]) != len(o.cells) && isFloat {
 			return nil, fmt.Errorf("%w: the values of %s", model.ErrLength, o.Name)
 		}

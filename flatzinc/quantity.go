@@ -90,11 +90,25 @@ func (c *call) inDoubles(f func(x []float64) float64, operands ...quantity) quan
 	return q
 }
 
+// exactBounds also reports whether they are within widestExact.
+func (c *call) exactBounds(term model.Expr) (_ model.Interval, isNarrow bool) {
+	span, err := c.Model.Bounds(term)
+	return span, err == nil && max(span.Max, -span.Min) <= widestExact
+}
+
+// positive returns the magnitude of a unit, or 1 for 0.
+func positive(unit *big.Rat) *big.Rat {
+	if unit.Sign() == 0 {
+		return big.NewRat(1, 1)
+	}
+	return new(big.Rat).Abs(unit)
+}
+
 // fits leaves a term on integers without bounds to those that will be found for them.
 func (c *call) fits(terms ...model.Expr) bool {
 	isNarrow := func(term model.Expr) bool {
-		span, err := c.Model.Bounds(term)
-		return err == nil && max(span.Max, -span.Min) <= widestExact
+		_, narrow := c.exactBounds(term)
+		return narrow
 	}
 	return !slices.ContainsFunc(terms, func(term model.Expr) bool {
 		return !isNarrow(term) && !slices.ContainsFunc(model.Add(term).Scope(), func(v model.Var) bool { return !isNarrow(v) })
@@ -115,9 +129,7 @@ func onCommonUnit(operands []quantity) (unit *big.Rat, numerators []model.Expr, 
 			denominators, owners = append(denominators, q.denominator()), append(owners, i)
 		}
 	}
-	if unit.Sign() == 0 {
-		unit = big.NewRat(1, 1)
-	}
+	unit = positive(unit)
 	for i, q := range operands {
 		weight := new(big.Rat).Quo(q.unit, unit).Num()
 		if weight.CmpAbs(big.NewInt(widestExact)) > 0 {
@@ -240,7 +252,7 @@ func (c *call) compare(op model.Op, addends ...quantity) model.Constraint {
 func (c *call) compareWhole(op model.Op, term model.Expr, limit *big.Rat) model.Call {
 	floor := decimal.Floor(limit)
 	if floor.CmpAbs(big.NewInt(widestExact+1)) > 0 {
-		if span, err := c.Model.Bounds(term); err != nil || max(span.Max, -span.Min) > widestExact {
+		if _, isNarrow := c.exactBounds(term); !isNarrow {
 			c.fail("a constant %w", model.ErrOverflow)
 		}
 		floor.SetInt64(int64(floor.Sign()) * (widestExact + 1))

@@ -93,7 +93,7 @@ func (w *writer) searchList(s *scanner) string {
 }
 
 func (w *writer) declare(name string, d declaration) {
-	if w.written[name] || d.isVar && d.kind != termKind && d.length != 0 {
+	if w.written[name] || d.isVerbatim() {
 		return
 	}
 	w.written[name] = true

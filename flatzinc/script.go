@@ -31,6 +31,9 @@ type declaration struct {
 	isIntroduced        bool
 }
 
+// isVerbatim holds for set and float variables, and for arrays of them.
+func (d declaration) isVerbatim() bool { return d.isVar && d.kind != termKind && d.length != 0 }
+
 // An item is a constraint as it was written, and the statements that it became.
 type item struct {
 	call
@@ -45,7 +48,7 @@ func hasNote(notes []value, name string) bool {
 }
 
 func (s *script) declare(name string, d declaration, v value) {
-	if s.declarations[name] = d; d.isVar && d.kind != termKind && d.length != 0 {
+	if s.declarations[name] = d; d.isVerbatim() {
 		s.verbatim = append(s.verbatim, name)
 	}
 	for _, term := range append(slices.Clip(v.terms), v.term) {

@@ -61,7 +61,7 @@ func (in *Instance) CheckOutputs(values [][]int64) error {
 	m, constraints := in.Declared()
 	a, given := make(model.Assignment, in.Model.NumVars()), make([]bool, in.Model.NumVars())
 	for i, o := range in.Outputs {
-		if o.cells != nil && o.cells[0].float != nil {
+		if o.hasFloats() {
 			continue
 		}
 		if i >= len(values) || len(values[i]) != len(o.Terms) {

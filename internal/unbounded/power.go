@@ -19,7 +19,7 @@ func withSafePower(c model.Constraint, bounds func(model.Expr) model.Interval) m
 	switch equation.Args[0].(type) {
 	case model.Var, model.Const:
 		most := reach(bounds(equation.Args[0]))
-		if capped, isChanged := capPower(equation.Args[1], most, bounds); isChanged && most <= roomy {
+		if capped, isChanged := capPower(equation.Args[1], most, bounds); isChanged {
 			return model.Eq(equation.Args[0], capped)
 		}
 	}

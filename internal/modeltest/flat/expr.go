@@ -163,21 +163,7 @@ func (w *writer) truth(e model.Expr) literal {
 		x, defined := w.operands(c.Args...)
 		return w.and(defined, w.isAmong(x[0], x[1:]))
 	}
-	p := mapped(c.Args, w.truth)
-	switch c.Op {
-	case model.OpNot:
-		return w.not(p[0])
-	case model.OpAnd:
-		return w.and(p...)
-	case model.OpOr:
-		return w.or(p...)
-	case model.OpXor:
-		return w.xor(p...)
-	case model.OpIff:
-		return w.not(w.xor(p...))
-	default: // OpImplies
-		return w.or(w.not(p[0]), p[1])
-	}
+	return w.connected(c.Op, mapped(c.Args, w.truth))
 }
 
 func (w *writer) isAmong(x term, list []term) literal {

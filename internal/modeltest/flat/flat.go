@@ -101,7 +101,7 @@ func (w *writer) connected(op model.Op, operands []literal) literal {
 		return w.xor(operands...)
 	case model.OpIff:
 		return w.not(w.xor(operands...))
-	default:
+	default: // OpImplies
 		return w.or(w.not(operands[0]), operands[1])
 	}
 }
