@@ -24,6 +24,7 @@ func main() {
 	flag.DurationVar(&s.limit, "limit", 10*time.Second, "time for each run")
 	flag.IntVar(&s.plainFailures, "failures", 100_000, "the most for each plain search")
 	flag.StringVar(&s.only, "only", "", "run the experiments with this in their name, such as 'Table 2' or Readings")
+	flag.StringVar((*string)(&s.cache), "cache", "", "keep the runs that end in this `folder`, and do not repeat those that it has")
 	quick := flag.Bool("quick", false, "two instances a row, with 0.2 s for each run; the docs are left alone")
 	folder := flag.String("o", "", "the `folder` for the figures, whose paper.md gets the tables if it has one (default ../../docs)")
 	flag.Parse()

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"strings"
 	"time"
 
 	"github.com/starfold/starfold"
+	"github.com/starfold/starfold/model"
 )
 
 type settings struct {
@@ -17,7 +19,8 @@ type settings struct {
 	// plainFailures cuts a plain search off.
 	plainFailures int
 	// only, if set, keeps to the experiments whose names have it.
-	only string
+	only  string
+	cache cache
 }
 
 // A mode is a search, with or without elimination.
@@ -51,7 +54,7 @@ func (e *experiment) run(ctx context.Context, s settings) error {
 			r.outcomes[m] = make([]outcome, s.instances)
 		}
 		for instance := range s.instances {
-			if err := r.solve(ctx, instance, e.modes, s.limit); err != nil {
+			if err := r.solve(ctx, instance, e.modes, s); err != nil {
 				return err
 			}
 		}
@@ -60,23 +63,37 @@ func (e *experiment) run(ctx context.Context, s settings) error {
 }
 
 // solve runs one instance in each mode, and fails if two answers differ.
-func (r *row) solve(ctx context.Context, instance int, modes []mode, limit time.Duration) error {
+func (r *row) solve(ctx context.Context, instance int, modes []mode, s settings) (err error) {
 	p := r.Parameters
 	p.Seed = uint64(instance + 1)
 	problem, answer := p.Model(), starfold.Unknown
 	for _, m := range modes {
-		bounded, cancel := context.WithTimeout(ctx, limit)
-		before := processTime()
-		result, err := starfold.Solve(bounded, problem, m.options()...)
-		if cancel(); err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		name := strings.NewReplacer("{", "", "}", "", " ", "_").Replace(fmt.Sprint(p, m))
+		o, isCached := s.cache.load(name)
+		if !isCached {
+			o, err = measure(ctx, problem, m, s.limit)
+			err = cmp.Or(err, s.cache.save(name, o))
+		}
+		if err != nil {
 			return err
 		}
-		if answer = cmp.Or(answer, result.Status); result.Status != starfold.Unknown && result.Status != answer {
+		if answer = cmp.Or(answer, o.status); o.status != starfold.Unknown && o.status != answer {
 			return fmt.Errorf("the answers for %+v differ", p)
 		}
-		r.outcomes[m][instance] = outcome{float64(result.Stats.Failures), (processTime() - before).Seconds(), result.Status}
+		r.outcomes[m][instance] = o
 	}
 	return nil
+}
+
+func measure(ctx context.Context, problem *model.Model, m mode, limit time.Duration) (outcome, error) {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	before := processTime()
+	result, err := starfold.Solve(ctx, problem, m.options()...)
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		return outcome{}, err
+	}
+	return outcome{float64(result.Stats.Failures), (processTime() - before).Seconds(), result.Status}, nil
 }
 
 func (r *row) meanFailures(m mode) (mean float64) {
