@@ -59,6 +59,9 @@ func (m *Model) callBounds(c Call) (Interval, error) {
 	}
 	var few [4]Interval
 	operands := few[:0]
+	if len(c.Args) > len(few) {
+		operands = make([]Interval, 0, len(c.Args))
+	}
 	for _, arg := range c.Args {
 		bounds, err := m.Bounds(arg)
 		if err != nil {

@@ -57,6 +57,7 @@ func (c Call) Eval(a Assignment) (value int64, defined bool) {
 
 // evalAll appends the values of exprs, unless one of them is undefined.
 func evalAll(values []int64, exprs []Expr, a Assignment) (_ []int64, defined bool) {
+	values = slices.Grow(values, len(exprs))
 	for _, e := range exprs {
 		v, defined := e.Eval(a)
 		if !defined {

@@ -56,7 +56,7 @@ func Consts(values ...int64) []Expr {
 }
 
 // Scope lists the variables of c, once for each occurrence.
-func (c Call) Scope() []Var { return appendVars(make([]Var, 0, 4), c.Args) }
+func (c Call) Scope() []Var { return appendVars(make([]Var, 0, max(4, len(c.Args))), c.Args) }
 
 func appendVars(vars []Var, exprs []Expr) []Var {
 	for _, e := range exprs {

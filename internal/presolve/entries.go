@@ -31,6 +31,17 @@ func (s entries) anyLocked(list []int) bool {
 // exception is an objective that is one variable, and only there to name a sum.
 func (p *problem) occurrences() (lists [][]int, pinned []bool) {
 	lists = make([][]int, len(p.vars.states))
+	counts, total := make([]int32, len(lists)), 0
+	for _, e := range p.entries {
+		for _, v := range e.scope {
+			counts[v.Index()]++
+		}
+		total += len(e.scope)
+	}
+	room := make([]int, total)
+	for x, count := range counts {
+		lists[x], room = room[:0:count], room[count:]
+	}
 	for i, e := range p.entries {
 		for _, v := range e.scope {
 			lists[v.Index()] = append(lists[v.Index()], i)

@@ -15,9 +15,9 @@ func isolate(sum simplify.Linear, i int) (v model.Var, value simplify.Linear, ok
 	if !isVar || t.Coefficient != 1 && t.Coefficient != -1 {
 		return v, value, false
 	}
-	sum.Terms = slices.Delete(slices.Clone(sum.Terms), i, i+1)
 	value = sum.Times(-t.Coefficient)
-	return v, value, !slices.Contains(model.Neg(value.Expr()).Scope(), v)
+	value.Terms = slices.Delete(value.Terms, i, i+1)
+	return v, value, !slices.ContainsFunc(value.Terms, func(other simplify.Term) bool { return simplify.Mentions(other.Atom, v) })
 }
 
 func asEquation(c model.Constraint) (sum simplify.Linear, ok bool) {

@@ -37,6 +37,7 @@ type effort struct {
 func newProblem(ctx context.Context, m *model.Model, o Options) *problem {
 	p := &problem{Options: o, ctx: ctx, source: m, declared: m, record: &Reduction{originals: m.NumVars()}, current: unsourced(model.And())}
 	p.vars.Simplifier = &simplify.Simplifier{Model: model.New(), Thresholds: threshold.Of(ctx)}
+	p.vars.states, p.vars.Replacements, p.entries = make([]variable, 0, m.NumVars()), make([]model.Expr, 0, m.NumVars()), make(entries, 0, m.NumConstraints())
 	for x := range m.NumVars() {
 		p.vars.add(m.Name(m.Var(x)), m.Domain(m.Var(x)), variable{})
 	}

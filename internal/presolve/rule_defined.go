@@ -48,19 +48,22 @@ func (r defined) tryDefinition(definer int, sum simplify.Linear, k int, entries 
 	if !ok {
 		return
 	}
+	staysWithin := func(i int) bool {
+		return !slices.ContainsFunc(r.entries[i].scope, func(v model.Var) bool { return !slices.Contains(own, v) })
+	}
+	stayShort := all(others, func(i int) bool { return substitutesWithoutGrowth(r.coefficients(i), z, value) })
+	if !stayShort && (len(own) != 3 || !all(others, staysWithin)) {
+		return
+	}
 	e := value.Expr()
 	isBinary := len(own) == 3 && simplify.Size(e) <= largestHelper
 	intervals := len(slices.Collect(r.vars.domain(z).Intersect(model.Union(r.vars.Bounds(e))).Intervals()))
 	if intervals > mostIntervals && (!isBinary || slices.ContainsFunc(own, func(v model.Var) bool { return !r.vars.IsSmall(v) })) {
 		return
 	}
-	staysWithin := func(i int) bool {
-		return !slices.ContainsFunc(r.entries[i].scope, func(v model.Var) bool { return !slices.Contains(own, v) })
-	}
-	staysShort := func(i int) bool { return substitutesWithoutGrowth(r.coefficients(i), z, value) }
 	var rule Rule
 	switch {
-	case len(others) > 0 && intervals <= 1 && all(others, staysShort):
+	case len(others) > 0 && intervals <= 1 && stayShort:
 		rule = Gauss
 	case len(others) == 0 && (len(own) <= 3 || r.vars.domain(z).Size() > 2), isBinary && all(others, staysWithin):
 		rule = Helper

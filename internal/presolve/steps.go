@@ -64,10 +64,10 @@ func (p *problem) restrict(v model.Var, values model.Domain) {
 	if audit.Enabled {
 		p.audit("in narrowing "+p.vars.Model.Name(v), func(a model.Assignment) bool { return values.Contains(a.Value(v)) })
 	}
-	switch d := p.vars.domain(v); {
-	case d.Intersect(values).IsEmpty():
+	switch left := p.vars.domain(v).Intersect(values); {
+	case left.IsEmpty():
 		p.refute(p.current.basis.With(p.vars.at(v).basis))
-	case !d.Without(values).IsEmpty():
+	case !left.Equal(p.vars.domain(v)):
 		p.vars.Model.Restrict(v, values)
 		p.vars.touch(v, p.current.basis)
 	}

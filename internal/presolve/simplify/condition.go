@@ -17,6 +17,9 @@ func constantCondition(holds bool) model.Call {
 // condition returns the normal form of "e is true", or of "e is false".
 func (s *Simplifier) condition(e model.Expr, wanted bool) model.Call {
 	c, isCall := e.(model.Call)
+	if IsVar(e) {
+		return s.comparison(model.Ne(e, zero), wanted)
+	}
 	if !isCall || !c.Op.IsBoolean() {
 		return s.equality(s.linear(e), !wanted)
 	}
@@ -39,8 +42,10 @@ func (s *Simplifier) condition(e model.Expr, wanted bool) model.Call {
 }
 
 func (s *Simplifier) comparison(c model.Call, wanted bool) model.Call {
-	var difference Linear
-	sign := int64(1)
+	if test, isPlain := s.testOfVar(c, wanted); isPlain {
+		return test
+	}
+	difference, sign := Linear{Terms: make([]Term, 0, 2)}, int64(1)
 	if !wanted {
 		sign = -1
 	}
@@ -56,12 +61,45 @@ func (s *Simplifier) comparison(c model.Call, wanted bool) model.Call {
 	return s.atMostZero(difference)
 }
 
+// testOfVar is a short way for x = k and x ≠ k, of which flattened models mostly consist.
+func (s *Simplifier) testOfVar(c model.Call, wanted bool) (_ model.Call, ok bool) {
+	v, isVar := c.Args[0].(model.Var)
+	k, isConst := c.Args[1].(model.Const)
+	if !isVar || !isConst || c.Op != model.OpEq && c.Op != model.OpNe {
+		return c, false
+	}
+	isEqual := (c.Op == model.OpEq) == wanted
+	if value := s.replacementOf(v); value != nil {
+		condition, _ := value.(model.Call)
+		if !condition.Op.IsBoolean() || k != 0 && k != 1 {
+			return c, false
+		}
+		s.replacing = true
+		defer func() { s.replacing = false }()
+		return s.condition(value, isEqual == (k == 1)), true
+	}
+	own := s.Model.Var(v.Index())
+	if d := s.Model.Domain(own); d.Min() == d.Max() || !d.Contains(int64(k)) {
+		return constantCondition(d.Contains(int64(k)) == isEqual), true
+	}
+	if own != v {
+		c.Args = []model.Expr{own, c.Args[1]}
+	}
+	if c.Op = model.OpNe; isEqual {
+		c.Op = model.OpEq
+	}
+	return c, true
+}
+
 // reduced returns the terms of l divided by their greatest common divisor.
 func reduced(l Linear) (_ Linear, divisor int64) {
 	for _, t := range l.Terms {
 		for rest := max(t.Coefficient, -t.Coefficient); rest != 0; {
 			divisor, rest = rest, divisor%rest
 		}
+	}
+	if divisor == 1 {
+		return Linear{Terms: l.Terms}, 1
 	}
 	terms := slices.Clone(l.Terms)
 	for i := range terms {
@@ -190,6 +228,7 @@ func (s *Simplifier) membership(x model.Expr, members []model.Expr, wanted bool)
 
 func (s *Simplifier) connect(c model.Call, wanted bool) model.Call {
 	result := constantCondition((c.Op == model.OpAnd) == wanted)
+	result.Args = make([]model.Expr, 0, len(c.Args))
 	for _, arg := range c.Args {
 		switch part := s.condition(arg, wanted); {
 		case part.Op == result.Op:

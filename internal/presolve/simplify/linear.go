@@ -103,7 +103,7 @@ func (l Linear) IsPlain(largest int64) bool {
 
 // Times returns k·l.
 func (l Linear) Times(k int64) Linear {
-	var scaled Linear
+	scaled := Linear{Terms: make([]Term, 0, len(l.Terms))}
 	scaled.add(k, l)
 	return scaled
 }
@@ -149,13 +149,13 @@ func (s *Simplifier) linear(e model.Expr) Linear {
 	return s.merge(l)
 }
 
-// accumulate adds k·e to l.
-func (s *Simplifier) accumulate(l *Linear, k int64, e model.Expr) {
-	switch e := e.(type) {
+// accumulate adds a multiple of the operand to l.
+func (s *Simplifier) accumulate(l *Linear, k int64, operand model.Expr) {
+	switch e := operand.(type) {
 	case model.Const:
 		l.Constant = add(l.Constant, mul(k, int64(e)))
 	case model.Var:
-		s.accumulateVar(l, k, e.Index())
+		s.accumulateVar(l, k, e, operand)
 	case model.Lookup:
 		e.Of = s.Expr(e.Of)
 		l.add(k, s.atom(e))
@@ -167,31 +167,60 @@ func (s *Simplifier) accumulate(l *Linear, k int64, e model.Expr) {
 			s.accumulate(l, k, e.Args[0])
 			s.accumulate(l, -k, e.Args[1])
 		case model.OpAdd:
+			l.Terms = slices.Grow(l.Terms, len(e.Args))
 			for _, arg := range e.Args {
 				s.accumulate(l, k, arg)
 			}
 		default:
-			l.add(k, s.arithmetic(e))
+			if factor, isScaled := s.scaleOfVar(e); isScaled {
+				s.accumulate(l, mul(k, factor), e.Args[1])
+			} else {
+				l.add(k, s.arithmetic(e))
+			}
 		}
 	}
 }
 
-func (s *Simplifier) accumulateVar(l *Linear, k int64, x int) {
-	if !s.replacing && x < len(s.Replacements) && s.Replacements[x] != nil {
-		s.replacing = true
-		s.accumulate(l, k, s.Replacements[x])
-		s.replacing = false
-	} else if d := s.Model.Domain(s.Model.Var(x)); d.Min() == d.Max() {
-		l.Constant = add(l.Constant, mul(k, d.Min()))
-	} else {
-		l.Terms = append(l.Terms, Term{k, s.Model.Var(x)})
+// scaleOfVar reads c as a multiple of a variable that stays, which most terms of most sums are.
+func (s *Simplifier) scaleOfVar(c model.Call) (factor int64, ok bool) {
+	if c.Op != model.OpMul || len(c.Args) != 2 {
+		return 0, false
 	}
+	k, isConst := c.Args[0].(model.Const)
+	v, isVar := c.Args[1].(model.Var)
+	return int64(k), isConst && isVar && k != 0 && s.replacementOf(v) == nil
+}
+
+func (s *Simplifier) replacementOf(v model.Var) model.Expr {
+	if s.replacing || v.Index() >= len(s.Replacements) {
+		return nil
+	}
+	return s.Replacements[v.Index()]
+}
+
+// accumulateVar is also given v as the expression that it came in, which saves making that again.
+func (s *Simplifier) accumulateVar(l *Linear, k int64, v model.Var, atom model.Expr) {
+	if value := s.replacementOf(v); value != nil {
+		s.replacing = true
+		s.accumulate(l, k, value)
+		s.replacing = false
+		return
+	}
+	own := s.Model.Var(v.Index())
+	if d := s.Model.Domain(own); d.Min() == d.Max() {
+		l.Constant = add(l.Constant, mul(k, d.Min()))
+		return
+	}
+	if own != v {
+		atom = own
+	}
+	l.Terms = append(l.Terms, Term{k, atom})
 }
 
 // merge sorts the terms by their root, and makes one of those that share a root:
 // 2·f(x) + g(x) becomes h(x).
 func (s *Simplifier) merge(l Linear) Linear {
-	if len(l.Terms) < 2 {
+	if isMerged(l.Terms) {
 		return l
 	}
 	type rooted struct {
@@ -199,7 +228,7 @@ func (s *Simplifier) merge(l Linear) Linear {
 		root int // MaxInt if it has several
 	}
 	var few [4]rooted
-	terms := few[:0]
+	terms := slices.Grow(few[:0], len(l.Terms))
 	for _, t := range l.Terms {
 		terms = append(terms, rooted{t, math.MaxInt})
 		if root, ok := Root(t.Atom); ok {
@@ -222,6 +251,22 @@ func (s *Simplifier) merge(l Linear) Linear {
 		}
 	}
 	return merged
+}
+
+// isMerged reports whether the roots increase, with any terms on several variables last.
+func isMerged(terms []Term) bool {
+	last := -1
+	for i := 0; i < len(terms) && len(terms) > 1; i++ {
+		switch root, ok := Root(terms[i].Atom); {
+		case !ok:
+			last = math.MaxInt
+		case root.Index() <= last:
+			return false
+		default:
+			last = root.Index()
+		}
+	}
+	return true
 }
 
 func (s *Simplifier) mergeRoot(root model.Var, terms []Term) Linear {

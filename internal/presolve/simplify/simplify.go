@@ -114,27 +114,41 @@ func MapTerms(c model.Constraint, f func([]model.Expr) []model.Expr) model.Const
 
 // Root returns the variable of e, if it has exactly one.
 func Root(e model.Expr) (root model.Var, ok bool) {
-	var visit func(e model.Expr) bool
-	visit = func(e model.Expr) bool {
-		switch e := e.(type) {
-		case model.Var:
-			if !ok {
-				root, ok = e, true
-			}
-			return e == root
-		case model.Lookup:
-			return visit(e.Of)
-		case model.Call:
-			for _, arg := range e.Args {
-				if !visit(arg) {
-					return false
-				}
+	isAlone := seekRoot(e, &root, &ok)
+	return root, isAlone && ok
+}
+
+// seekRoot reports false once it meets a second variable.
+func seekRoot(e model.Expr, root *model.Var, isFound *bool) bool {
+	switch e := e.(type) {
+	case model.Var:
+		if !*isFound {
+			*root, *isFound = e, true
+		}
+		return e == *root
+	case model.Lookup:
+		return seekRoot(e.Of, root, isFound)
+	case model.Call:
+		for _, arg := range e.Args {
+			if !seekRoot(arg, root, isFound) {
+				return false
 			}
 		}
-		return true
 	}
-	single := visit(e)
-	return root, single && ok
+	return true
+}
+
+// Mentions reports whether v occurs in e.
+func Mentions(e model.Expr, v model.Var) bool {
+	switch e := e.(type) {
+	case model.Var:
+		return e == v
+	case model.Lookup:
+		return Mentions(e.Of, v)
+	case model.Call:
+		return slices.ContainsFunc(e.Args, func(arg model.Expr) bool { return Mentions(arg, v) })
+	}
+	return false
 }
 
 // Distinct sorts a scope in place, and drops its repeats.
