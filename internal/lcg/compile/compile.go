@@ -57,6 +57,8 @@ type compiler struct {
 	views    map[string]view
 	literals map[string]lit
 	domains  map[view]lcg.Domain
+
+	hasManyStates bool // in all automata together
 }
 
 // A refusal unwinds the compiler, which would otherwise be mostly error checks.
@@ -108,6 +110,7 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 			}
 			var rest []int
 			step("a disjunction", func() { rest = c.postClusters(batch) })
+			step("an automaton", func() { c.weighAutomata(batch) })
 			for _, i := range rest {
 				number := p.posted + i
 				describe = func() string { return named(m.Origin(number), m.Format(batch[i])) }

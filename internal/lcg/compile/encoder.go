@@ -60,7 +60,7 @@ func (c *encoder) newBetween(lo, hi int64) view { return c.newInt(between(lo, hi
 func (c *encoder) canEncode(v view) bool {
 	base, _, _ := v.Split()
 	size := c.e.Size(v)
-	return size <= 2 || c.encoded[base] || size <= c.thresholds.EncodableDomain && c.eager < c.thresholds.EagerLiterals
+	return size <= 2 || size <= c.thresholds.EncodableDomain && c.eager < c.thresholds.EagerLiterals || c.encoded[base]
 }
 
 func (c *encoder) encode(v view) {

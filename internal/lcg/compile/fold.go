@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"math"
 	"slices"
 
 	"github.com/starfold/starfold/internal/presolve/simplify"
@@ -12,7 +13,7 @@ import (
 func (c *compiler) foldPairs(terms []simplify.Term) (folded []view, rest []simplify.Term) {
 	const leastTerms = 3
 	folded = make([]view, 0, len(terms)+1)
-	if len(terms) < leastTerms {
+	if len(terms) < leastTerms || (simplify.Linear{Terms: terms}).IsPlain(math.MaxInt64) {
 		return folded, terms
 	}
 	var pairs [][2]int32

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"math"
+	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/propagator"
@@ -22,7 +23,8 @@ func (c *encoder) scaled(v view, k int64) view {
 // collect returns one open term for each variable, and the constant that is left.
 func (c *encoder) collect(views []view) (terms []view, constant int64) {
 	c.spend(8 + len(views))
-	var multiples []multiple
+	var few [4]multiple
+	multiples := slices.Grow(few[:0], len(views))
 	magnitude := 0.0
 	for _, v := range views {
 		base, coefficient, offset := v.Split()
@@ -37,7 +39,9 @@ func (c *encoder) collect(views []view) (terms []view, constant int64) {
 			panic(refusal{model.ErrOverflow})
 		}
 	}
-	for _, m := range simplify.Combine(multiples, func(m *multiple) (view, *int64) { return m.base, &m.coefficient }) {
+	multiples = simplify.Combine(multiples, func(m *multiple) (view, *int64) { return m.base, &m.coefficient })
+	terms = make([]view, 0, len(multiples)+1)
+	for _, m := range multiples {
 		terms = append(terms, m.base.Times(m.coefficient))
 	}
 	return terms, constant

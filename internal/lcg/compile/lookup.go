@@ -2,7 +2,6 @@ package compile
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
@@ -90,17 +89,28 @@ func (c *compiler) joint(e model.Expr, f func(int64) (int64, bool), target *view
 // shadow returns y = f(x), tied to x by clauses: each value of x gives one of y,
 // and each value of y needs one of those that give it.
 func (c *compiler) shadow(x view, keys, values []int64) view {
-	sources := map[int64][]int64{}
-	var possible []lit
+	type source struct {
+		key, image int64
+		literal    lit
+	}
+	sources, possible := make([]source, 0, len(keys)), make([]lit, 0, len(keys))
 	for i, k := range keys {
 		if c.e.Contains(x, k) {
-			sources[values[i]], possible = append(sources[values[i]], k), append(possible, c.equal(x, k))
+			l := c.equal(x, k)
+			sources, possible = append(sources, source{k, values[i], l}), append(possible, l)
 		}
 	}
 	if int64(len(possible)) < c.e.Size(x) {
 		c.e.AddClause(possible...)
 	}
-	images := slices.Sorted(maps.Keys(sources))
+	slices.SortFunc(sources, func(a, b source) int { return cmp.Or(cmp.Compare(a.image, b.image), cmp.Compare(a.key, b.key)) })
+	var images, highest []int64 // The latter are the keys of the last image.
+	for i, s := range sources {
+		if i == 0 || s.image != sources[i-1].image {
+			images, highest = append(images, s.image), highest[:0]
+		}
+		highest = append(highest, s.key)
+	}
 	checkRange(images...)
 	switch len(images) {
 	case 0:
@@ -108,15 +118,15 @@ func (c *compiler) shadow(x view, keys, values []int64) view {
 	case 1:
 		return lcg.Constant(images[0])
 	case 2:
-		return c.scaled(lcg.Indicator(c.within(x, sources[images[1]])), images[1]-images[0]).Plus(images[0])
+		return c.scaled(lcg.Indicator(c.within(x, highest)), images[1]-images[0]).Plus(images[0])
 	}
 	y := c.newInt(model.Values(images...))
 	for _, image := range images {
 		is := c.equal(y, image)
-		clause := []lit{is.Not()}
-		for _, k := range sources[image] {
-			clause = append(clause, c.equal(x, k))
-			c.e.AddClause(c.equal(x, k).Not(), is)
+		clause := append(possible[:0], is.Not())
+		for ; len(sources) > 0 && sources[0].image == image; sources = sources[1:] {
+			clause = append(clause, sources[0].literal)
+			c.e.AddClause(sources[0].literal.Not(), is)
 		}
 		c.e.AddClause(clause...)
 	}

@@ -38,7 +38,7 @@ type pairer struct {
 // propagators, and reports whether it did.
 func (c *pairer) tabulate(ctx context.Context, constraint model.Constraint) bool {
 	x, y, isBinary := twoVariables(constraint.Scope())
-	if call, isCall := constraint.(model.Call); !isBinary || isCall && propagatesWell(call) {
+	if call, isCall := constraint.(model.Call); !isBinary || isCall && (propagatesWell(call) || comparesShadows(call)) {
 		return false
 	}
 	if !c.canEncode(c.variables[x]) || !c.canEncode(c.variables[y]) {
@@ -80,6 +80,21 @@ func propagatesWell(call model.Call) bool {
 		})
 	}
 	return call.Op != model.OpIn && !slices.ContainsFunc(call.Args, func(arg model.Expr) bool { return !propagatesWell(asCall(arg)) })
+}
+
+// comparesShadows holds for a comparison of two terms of which one has far fewer values than its
+// variable. Its shadow propagates as much as a matrix, and clauses about it are far shorter.
+func comparesShadows(call model.Call) bool {
+	sum, _ := simplify.AsComparison(call)
+	isCoarse := false
+	for _, t := range sum.Terms {
+		l, isLookup := t.Atom.(model.Lookup)
+		if !simplify.IsVar(t.Atom) && !(isLookup && simplify.IsVar(l.Of)) {
+			return false
+		}
+		isCoarse = isCoarse || isLookup && 2*model.Values(l.Values...).Size() <= uint64(len(l.Keys))
+	}
+	return len(sum.Terms) == 2 && isCoarse
 }
 
 // listed numbers the values of a variable as the model has them. Equal domains

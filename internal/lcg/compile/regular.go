@@ -19,11 +19,7 @@ func (c *compiler) regular(terms []view, a *model.Automaton) {
 		c.e.AddClause()
 		return
 	}
-	unrolled := 0
-	for _, layer := range states {
-		unrolled += layer.Len()
-	}
-	if int64(unrolled) > c.thresholds.EncodedPairs {
+	if c.hasManyStates || countStates(states) > c.thresholds.EncodedPairs {
 		propagator.Word(c.e, u.literals(terms), u.outgoing, states)
 		return
 	}
@@ -37,6 +33,34 @@ func (c *compiler) regular(terms []view, a *model.Automaton) {
 		c.tables.supports([]view{state, term, following}, u.tuples(states[i], letters[i], states[i+1], isLast))
 		state = following
 	}
+}
+
+func countStates(layers []relation.Set) (count int64) {
+	for _, layer := range layers {
+		count += int64(layer.Len())
+	}
+	return count
+}
+
+// weighAutomata notes whether their states are too many for literals, taken together. Those on one
+// word would otherwise each be small enough, and every step of the search would set thousands.
+func (c *compiler) weighAutomata(batch []model.Constraint) {
+	var automata []model.Global
+	most := int64(0)
+	for _, constraint := range batch {
+		if g, _ := constraint.(model.Global); g.Kind == model.KindRegular {
+			automata, most = append(automata, g), most+int64(len(g.Lists[0]))*int64(len(g.Automaton.Transitions))
+		}
+	}
+	if len(automata) < 2 || most <= c.thresholds.EncodedPairs {
+		return
+	}
+	total := int64(0)
+	for _, g := range automata {
+		_, states := newUnrolling(c, g.Automaton).unroll(c.viewsOf(g.Lists[0]))
+		total += countStates(states)
+	}
+	c.hasManyStates = total > c.thresholds.EncodedPairs
 }
 
 // An unrolling works each kind of layer out once, as those of a long word soon repeat.

@@ -65,7 +65,7 @@ func (c *tabler) column(term view, tuples *model.Tuples, i int) (d lcg.Domain, c
 	}
 	listed := map[int64]bool{model.Any: true}
 	for row := range tuples.Len() {
-		if value := tuples.At(row, i); value != model.Any && c.e.Contains(term, value) {
+		if value := tuples.At(row, i); !listed[value] && c.e.Contains(term, value) {
 			listed[value] = true
 		}
 	}
