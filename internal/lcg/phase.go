@@ -46,6 +46,9 @@ func (e *Engine) preferred(v int32) Lit {
 func (e *Engine) Prefer(v View) {
 	if v.isLit {
 		e.phases[v.index>>1] = Lit(v.index).Not()
+		if a := &e.atoms[v.index>>1]; a.kind == plain && a.value != 0 {
+			a.value = int64(Lit(v.index).Not())
+		}
 	} else {
 		e.integers[v.index>>1].target, _ = v.exact(e.Min(v))
 	}

@@ -72,7 +72,7 @@ func (s *byNeighbourhoods) work(int64) outcome {
 
 // begin reports whether there is anything to search with.
 func (s *byNeighbourhoods) begin() bool {
-	const inPlaceClaim, afreshClaim = 0.6, 0.15
+	const inPlaceClaim, greedyClaim, afreshClaim, relaxedClaim = 0.6, 0.3, 0.15, 0.08
 	w := s.w
 	scout := newScout(w)
 	if scout == nil {
@@ -89,7 +89,8 @@ func (s *byNeighbourhoods) begin() bool {
 	}
 	add(inPlaceClaim, s.searchInPlace)
 	add(afreshClaim, func(n neighbourhood.Neighbourhood) (*incumbent, bool) { return s.searchAfresh(n, false) })
-	add(afreshClaim, func(n neighbourhood.Neighbourhood) (*incumbent, bool) { return s.searchAfresh(n, true) })
+	add(relaxedClaim, func(n neighbourhood.Neighbourhood) (*incumbent, bool) { return s.searchAfresh(n, true) })
+	add(greedyClaim, s.searchGreedily)
 	s.kinds = kinds
 	w.Spend(s.Ticks())
 	return len(kinds) > 0

@@ -107,11 +107,7 @@ func (s *byRelaxation) begin() bool {
 			return false // Another strategy will see that.
 		}
 		w.reportBound()
-		if o := w.board.objective; o != nil {
-			s.Relaxation = relax.New(w.Engine, o.Costs, o.Limit)
-		} else {
-			s.Relaxation = relax.New(w.Engine, nil, view{})
-		}
+		s.Relaxation = w.newRelaxation(relax.Whole)
 		s.isBuilt, s.root.roundsLeft, s.root.endedAt = true, firstCutRounds, w.Ticks()
 		s.worth.firstFloor, s.worth.rootBound = w.descent.floor, w.descent.floor
 	}

@@ -29,6 +29,7 @@ func portfolio() []plan {
 		{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
 		{name: "dive", build: newDive, share: diveShare},
 		{name: "relaxation", build: newByRelaxation, share: relaxationShare, goesEarly: true},
+		{name: "sums", build: newBySums, share: sumsShare},
 		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare, lastResort: 4},
 		{name: "annealing", build: newByAnnealing, share: annealingShare, lull: 0.05, lastResort: 5},
 		{name: "cores", build: newByCores, share: onceMature(3), lull: 0.04},

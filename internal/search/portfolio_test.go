@@ -232,3 +232,30 @@ func TestACutoffIsTheBoundOfASearchThatCannotBeatIt(t *testing.T) {
 		}
 	}
 }
+
+// cheapest picks the cheapest third of some items, whose logic is easy but no sum.
+func cheapest(n int) (m *model.Model, optimum int64) {
+	m = model.New()
+	picks, colours, costs := m.NewVars("pick", n, model.Range(0, 1)), m.NewVars("colour", n, model.Range(0, 2)), make([]model.Expr, n)
+	for i, rank := range rand.New(rand.NewPCG(1, 1)).Perm(n) {
+		costs[i] = model.Mul(model.Const(1000+rank), picks[i])
+		m.Add(model.Implies(picks[i], model.Ne(colours[i], colours[(i+1)%n])))
+		if rank < n/3 {
+			optimum += int64(1000 + rank)
+		}
+	}
+	m.Add(model.Eq(model.Sum(picks), model.Const(n/3)))
+	m.Minimize(model.Add(costs...))
+	return m, optimum
+}
+
+func TestSumsAreSeenTogetherInAModelOfLogic(t *testing.T) {
+	m, optimum := cheapest(90)
+	f := force(modeltest.StopAfter(t.Context(), 1e6), t, m, "sums", Options{})
+	if bound, _ := f.Bound(); !f.isClosed || bound != optimum || f.Effort().Failures > 2000 {
+		t.Errorf("the bound is %d and not %d, after %d failures", bound, optimum, f.Effort().Failures)
+	}
+	if alone := force(modeltest.StopAfter(t.Context(), 100_000), t, m, "literals", Options{}); alone.isClosed {
+		t.Error("clause learning closes it alone, so it shows nothing")
+	}
+}

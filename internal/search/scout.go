@@ -24,6 +24,7 @@ type scout struct {
 	// deciding lists the variables that had to be set, to get to some solution.
 	deciding []int
 	entered  lcg.Assumptions
+	isGreedy bool
 	uses     [][]int32 // the constraints of each variable, once a fragment needs them
 }
 
@@ -45,7 +46,7 @@ const compileTicks = 20
 // enter takes the neighbourhood as given, with a limit on the cost.
 func (s *scout) enter(n neighbourhood.Neighbourhood, base *incumbent, limit int64) {
 	s.Forget(s.guard)
-	s.AimAt(base.values)
+	s.aim(base)
 	given := s.entered.Given[:0]
 	given = append(given, s.LessOrEqual(s.program.Goal.Objective.Limit, limit))
 	for _, x := range n.Kept {
@@ -58,6 +59,15 @@ func (s *scout) enter(n neighbourhood.Neighbourhood, base *incumbent, limit int6
 	s.orders.Replace(orders)
 	s.entered = lcg.Assumptions{Given: given, Guard: s.guard}
 	s.Spend(int64(len(base.values) + 8*len(n.Kept) + 16*len(n.Orders) + 8*len(n.Freed)))
+}
+
+// aim has decisions follow a solution. A greedy scout still tries each cost at its least (after Nadel's TORC).
+func (s *scout) aim(at *incumbent) {
+	if s.AimAt(at.values); s.isGreedy {
+		for _, cost := range s.program.Goal.Objective.Costs {
+			s.Prefer(cost)
+		}
+	}
 }
 
 func appendFixing(literals []lit, e *lcg.Engine, v view, value int64) []lit {
@@ -108,7 +118,7 @@ func (s *scout) descend(cost int64, budget lcg.Budget) (better *incumbent, isClo
 		}
 		better = capture(s.program)
 		cost, stride = better.cost, min(2*(cost-better.cost), lcg.Limit)
-		s.AimAt(better.values)
+		s.aim(better)
 	}
 	return better, isClosed
 }

@@ -73,6 +73,12 @@ func (v *wander) searchInPlace(n neighbourhood.Neighbourhood) (better *incumbent
 	return better, isClosed
 }
 
+func (v *wander) searchGreedily(n neighbourhood.Neighbourhood) (better *incumbent, isClosed bool) {
+	v.isGreedy = true
+	defer func() { v.isGreedy = false }()
+	return v.searchInPlace(n)
+}
+
 // drift looks for another solution of no greater cost, about as often as there has been one.
 func (v *wander) drift(n neighbourhood.Neighbourhood) {
 	const leastChance = 0.1

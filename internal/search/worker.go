@@ -52,7 +52,8 @@ type worker struct {
 	handed *incumbent
 
 	// What some strategies leave for others to use.
-	relaxed   *byRelaxation // It outlives a change of scheduler, as it is part of the engine.
+	relaxed   *byRelaxation // These two outlive a change of scheduler, as they are part of the engine.
+	sums      *bySums
 	wandering *byNeighbourhoods
 	broken    *symmetry.Group
 

@@ -33,7 +33,7 @@ func (s *sheet) gather() {
 	}
 	var opposite []lit
 	for clause := range s.e.Clauses() {
-		if s.isFull() {
+		if s.isFull() || s.extent == Lean {
 			break
 		}
 		if slices.ContainsFunc(clause, isForeign) {

@@ -142,7 +142,10 @@ func (p *prover) propagate(e *lcg.Engine, sum *propagator.Sum, firstPruned int) 
 }
 
 // Explain gives the reason for one step.
-func (p *prover) Explain(past lcg.Past, data int32, reason []lit) []lit {
-	s := p.steps[data]
-	return p.sums[s.sum].Explain(past, s.term, reason)
+func (r *Relaxation) Explain(past lcg.Past, data int32, reason []lit) []lit {
+	if now := r.program.e.Failures(); now != r.explainedAt {
+		r.explainedAt, r.Explained = now, r.Explained+1
+	}
+	s := r.steps[data]
+	return r.sums[s.sum].Explain(past, s.term, reason)
 }

@@ -18,10 +18,11 @@ type Relaxation struct {
 	cuts      cutter
 	handle    lcg.Handle
 
-	request  Request
-	status   simplex.Status
-	isSolved bool // The values are optimal for the bounds that were last read.
-	spent    int64
+	request     Request
+	status      simplex.Status
+	isSolved    bool // The values are optimal for the bounds that were last read.
+	spent       int64
+	explainedAt int64 // the failures when it last gave a reason
 	// distort lets tests put garbage between the simplex and its users.
 	distort func(multipliers []simplex.Entry, values []float64)
 }
@@ -32,6 +33,8 @@ type Stats struct {
 	Cuts                     [cut.Kinds]int64
 	// Failures counts the conflicts that it found, and Prunings the bounds that it moved.
 	Failures, Prunings int64
+	// Explained counts the conflicts that it had a part in, and Ticks all of its work.
+	Explained, Ticks int64
 	// RootBound is what it proved of the costs at the root, if HasRootBound.
 	RootBound    int64
 	HasRootBound bool
@@ -51,11 +54,21 @@ type Request struct {
 	Cuts bool
 }
 
+// An Extent says which rows a relaxation has.
+type Extent uint8
+
+// The extents.
+const (
+	Whole Extent = iota
+	// Lean leaves out clauses, and sums under a condition. They are most rows, and the weakest.
+	Lean
+)
+
 // New gathers the rows of an engine that is at the root. The costs add up to at most the limit,
 // and may be none. It returns nil if there are no rows.
-func New(e *lcg.Engine, costs []view, limit view) *Relaxation {
+func New(e *lcg.Engine, costs []view, limit view, extent Extent) *Relaxation {
 	const ticksPerEntry = 20
-	s, r := newSheet(e), &Relaxation{}
+	s, r := newSheet(e, extent), &Relaxation{}
 	if len(costs) > 0 {
 		r.objective = &objective{limit: limit}
 		for _, cost := range costs {
@@ -100,7 +113,7 @@ func (r *Relaxation) Propagate(e *lcg.Engine) bool {
 	if r.request = (Request{}); request.Ticks == 0 {
 		return true
 	}
-	defer r.account(e)
+	defer r.account(e, e.Ticks())
 	if r.program.readBounds() && r.isSolved && !request.Cuts {
 		return true
 	}
@@ -118,9 +131,10 @@ func (r *Relaxation) Propagate(e *lcg.Engine) bool {
 	return ok
 }
 
-func (r *Relaxation) account(e *lcg.Engine) {
+func (r *Relaxation) account(e *lcg.Engine, began int64) {
 	total := r.program.lp.Ticks() + r.cuts.Ticks()
 	e.Spend(total - r.spent)
+	r.Stats.Ticks += e.Ticks() - began
 	r.spent, r.Rows, r.Iterations = total, int64(len(r.program.active)), r.program.lp.Iterations()
 }
 

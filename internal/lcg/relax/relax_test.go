@@ -26,7 +26,7 @@ func TestSumsThatOnlyFailTogether(t *testing.T) {
 	propagator.Budget(e, []view{x, y, z}, limit)
 	propagator.Linear(e, tooLow, []view{x, y, z}, 91)
 	e.Propagate()
-	r := New(e, []view{x, y, z}, limit)
+	r := New(e, []view{x, y, z}, limit, Whole)
 	if !ask(e, r, false) || e.Min(limit) != 92 || r.RootBound != 92 {
 		t.Errorf("the bound is %d", e.Min(limit))
 	}
@@ -141,7 +141,7 @@ func TestGarbageFromTheSimplexCostsOnlyStrength(t *testing.T) {
 		if !s.e.Propagate() {
 			return
 		}
-		relaxation := New(s.e, s.costs, s.limit)
+		relaxation := New(s.e, s.costs, s.limit, Whole)
 		if relaxation == nil {
 			return
 		} else if spoilt == 1 {

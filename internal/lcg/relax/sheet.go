@@ -41,6 +41,7 @@ const (
 // constraints write to.
 type sheet struct {
 	e       *lcg.Engine
+	extent  Extent
 	columns []view // bases
 	numbers map[view]int32
 	rows    []*row
@@ -65,8 +66,8 @@ type circuit struct {
 	arcs  []cut.Arc
 }
 
-func newSheet(e *lcg.Engine) *sheet {
-	return &sheet{e: e, numbers: map[view]int32{}, byTerms: map[string]*row{}}
+func newSheet(e *lcg.Engine, extent Extent) *sheet {
+	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}}
 }
 
 func (s *sheet) column(base view) int32 {
@@ -90,7 +91,7 @@ func (s *sheet) AtMost(condition lit, terms []view, limit int64) {
 		size += magnitude(coefficient) + magnitude(constant) + max(magnitude(e.Min(v)), magnitude(e.Max(v)))
 		most += e.Max(v)
 	}
-	if size > largestRow || most <= limit || e.IsFalse(condition) || s.isFull() {
+	if size > largestRow || most <= limit || e.IsFalse(condition) || s.isFull() || s.extent == Lean && !e.IsTrue(condition) {
 		return
 	}
 	// The least constant that frees the terms where the condition is false.

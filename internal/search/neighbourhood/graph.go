@@ -16,10 +16,11 @@ type graph struct {
 
 // A cost is a term of the objective, signed so that less is better.
 type cost struct {
-	term  model.Expr
-	sign  int64
-	least int64
-	scope []int
+	term    model.Expr
+	sign    int64
+	least   int64
+	scope   []int
+	isPlain bool // a multiple of a variable
 }
 
 func newGraph(m *model.Model) *graph {
@@ -33,7 +34,7 @@ func newGraph(m *model.Model) *graph {
 	}
 	objective, maximize := m.Objective()
 	for _, t := range simplify.AsLinear(objective).Terms {
-		c := cost{term: model.Mul(model.Const(t.Coefficient), t.Atom), sign: 1, scope: openIn(m, t.Atom)}
+		c := cost{term: model.Mul(model.Const(t.Coefficient), t.Atom), sign: 1, scope: openIn(m, t.Atom), isPlain: simplify.IsVar(t.Atom)}
 		bounds, err := m.Bounds(c.term)
 		if c.least = bounds.Min; maximize {
 			c.sign, c.least = -1, -bounds.Max

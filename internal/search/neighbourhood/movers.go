@@ -104,3 +104,20 @@ func mostlyBoolean(m *model.Model, lists ...[]int) []int {
 func raised(m *model.Model, choices []int, base model.Assignment) []int {
 	return slices.DeleteFunc(slices.Clone(choices), func(x int) bool { return base[x] == m.Domain(m.Var(x)).Min() })
 }
+
+// granted has the variables that are terms of the objective, and at their best. To keep only those
+// lets everything else move to make room for more.
+func (g *graph) granted() []movers {
+	plain := slices.DeleteFunc(slices.Clone(g.costs), func(c cost) bool { return !c.isPlain })
+	if len(plain) < 2 || 2*len(plain) < len(g.costs) {
+		return nil
+	}
+	return []movers{{name: "granted", of: func(base model.Assignment) (atBest []int) {
+		for _, c := range plain {
+			if value, _ := c.term.Eval(base); c.sign*value == c.least {
+				atBest = append(atBest, c.scope[0])
+			}
+		}
+		return atBest
+	}}}
+}

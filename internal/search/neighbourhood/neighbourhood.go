@@ -46,7 +46,7 @@ type way func(r Request, movers []int, count int) []int
 // the others, and may grow between draws.
 func Kinds(m *model.Model, deciding *[]int) (kinds []Kind) {
 	g := newGraph(m)
-	for _, set := range moverSets(m, deciding) {
+	for _, set := range append(moverSets(m, deciding), g.granted()...) {
 		add := func(name string, w way) {
 			kinds = append(kinds, Kind{Name: set.name + " " + name, Movers: set.name, NeedsRelaxation: name == "relaxation", Draw: func(r Request) Neighbourhood {
 				return freeing(r, set.of(r.Base), w)

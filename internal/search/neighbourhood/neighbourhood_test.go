@@ -42,7 +42,7 @@ func TestEachNeighbourhoodHasItsBaseAndGrowsWithItsSize(t *testing.T) {
 			freed[kind.Name] = counts
 		}
 	}
-	for _, name := range []string{"deciding walk", "deciding constraints", "deciding runs", "deciding values", "deciding costs", "narrow relaxation", "orders window", "segments"} {
+	for _, name := range []string{"deciding walk", "deciding constraints", "deciding runs", "deciding values", "deciding costs", "narrow relaxation", "granted random", "orders window", "segments"} {
 		if counts := freed[name]; counts[0] == 0 || counts[1] < 2*counts[0] {
 			t.Errorf("%s frees %v", name, counts)
 		}

@@ -1,0 +1,88 @@
+package search
+
+import (
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/relax"
+)
+
+// bySums decides on active literals, and solves a lean relaxation at every node: one of the sums
+// that always hold. It suits a model of logic with a few sums that matter together, where the
+// whole relaxation would be large and hardly any stronger.
+type bySums struct {
+	run
+	lean     *relax.Relaxation // nil until the first turn
+	solvedAt moment
+	// Over recent turns: all failures and ticks, and those that the relaxation had a part in.
+	all, own effort
+}
+
+// leanNodeTicks is the simplex's budget for a node.
+const leanNodeTicks = nodeTicks / 8
+
+type effort struct{ failures, ticks float64 }
+
+func newBySums(w *worker) strategy {
+	if w.followsHints || w.model == nil || w.isLinear {
+		return nil
+	}
+	if w.sums == nil {
+		w.sums = new(bySums)
+		w.sums.run = run{w: w, aim: w.descent.aim, decide: w.sums.decision}
+	}
+	w.sums.isOn = false
+	return w.sums
+}
+
+// sumsShare grows with the conflicts that the relaxation explains, and falls with what it costs.
+// Where it pays it has to take over, as clauses that are learnt without it are then of little use.
+func sumsShare(w *worker) float64 {
+	const greatest, least, first, doubt = 600, 0.05, 1, 20
+	s := w.sums
+	if s.lean == nil {
+		return first * w.maturity()
+	}
+	use, rest := s.own.failures/(s.all.failures+doubt), 1-s.own.ticks/(s.all.ticks+1)
+	return least + greatest*use*use*rest*rest
+}
+
+func (s *bySums) work(ticks int64) outcome {
+	const memory, tooDear = 0.8, 0.8
+	w := s.w
+	if !s.isOn {
+		s.all, s.own = effort{memory * s.all.failures, memory * s.all.ticks}, effort{memory * s.own.failures, memory * s.own.ticks}
+		s.solvedAt = moment{-1, 0}
+	}
+	if s.lean == nil {
+		if w.Backtrack(0); !w.Propagate() {
+			return rested // Another strategy will see that.
+		}
+		if s.lean = w.newRelaxation(relax.Lean); s.lean == nil {
+			return retired
+		}
+	}
+	failures, began, before := w.Failures(), w.Ticks(), s.lean.Stats
+	result := s.run.work(ticks)
+	s.all.failures, s.own.failures = s.all.failures+float64(w.Failures()-failures), s.own.failures+float64(s.lean.Explained-before.Explained)
+	s.all.ticks, s.own.ticks = s.all.ticks+float64(w.Ticks()-began), s.own.ticks+float64(s.lean.Ticks-before.Ticks)
+	if result == busy && s.own.ticks > tooDear*s.all.ticks && w.Ticks()-s.began > w.turnLength() {
+		return s.rest()
+	}
+	return result
+}
+
+func (s *bySums) decision() lit {
+	w := s.w
+	if now := (moment{w.Failures(), w.Changes()}); now != s.solvedAt {
+		s.solvedAt = now
+		s.lean.Ask(relax.Request{Ticks: leanNodeTicks})
+		return lcg.Again
+	}
+	return w.activeDecision()
+}
+
+func (w *worker) newRelaxation(extent relax.Extent) *relax.Relaxation {
+	if o := w.board.objective; o != nil {
+		return relax.New(w.Engine, o.Costs, o.Limit, extent)
+	}
+	return relax.New(w.Engine, nil, view{}, extent)
+}
