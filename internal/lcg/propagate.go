@@ -35,8 +35,9 @@ const (
 
 // A Handle stands for a propagator that was added to an engine.
 type Handle struct {
-	e  *Engine
-	id int32
+	e     *Engine
+	id    int32
+	guard Lit
 }
 
 type registered struct {
@@ -49,7 +50,10 @@ type registered struct {
 }
 
 // A subscription with a negative tag needs no advice.
-type subscription struct{ propagator, tag int32 }
+type subscription struct {
+	propagator, tag int32
+	guard           Lit // While it is false, the propagator need not hear.
+}
 
 type scheduler struct {
 	all        []registered
@@ -66,12 +70,19 @@ func (e *Engine) Add(p Propagator, priority Priority) Handle {
 	r := registered{Propagator: p, priority: priority}
 	r.explainer, _ = p.(Explainer)
 	r.advisor, _ = p.(Advisor)
-	h := Handle{e, int32(len(e.propagators.all))}
+	h := Handle{e: e, id: int32(len(e.propagators.all))}
 	e.propagators.all = append(e.propagators.all, r)
 	if audit.Enabled {
 		e.audit.origins = append(e.audit.origins, e.audit.origin)
 	}
 	e.propagators.schedule(h.id)
+	return h
+}
+
+// While returns a handle whose watches sleep once a literal is false. That saves a look at the
+// propagator, which must have nothing to do then.
+func (h Handle) While(guard Lit) Handle {
+	h.guard = guard
 	return h
 }
 
@@ -85,7 +96,7 @@ const Always = -1
 func (h Handle) WatchLit(l Lit, tag int32) {
 	if s := &h.e.propagators; h.e.isOpen(l) {
 		h.e.addWatch(l, watch{False, firstSubscription - int32(len(s.onLiterals))})
-		s.onLiterals = append(s.onLiterals, subscription{h.id, tag})
+		s.onLiterals = append(s.onLiterals, subscription{h.id, tag, h.guard})
 	}
 }
 
@@ -96,7 +107,7 @@ func (h Handle) WatchMin(v View, tag int32) {
 		return
 	}
 	b := &h.e.bounds[v.index]
-	b.subscribers = append(b.subscribers, subscription{h.id, tag})
+	b.subscribers = append(b.subscribers, subscription{h.id, tag, h.guard})
 }
 
 // WatchBounds watches both bounds of each view.
@@ -114,7 +125,7 @@ func (h Handle) WatchFixed(v View, tag int32) {
 		return
 	}
 	x := &h.e.integers[v.index>>1]
-	x.onFixed = append(x.onFixed, subscription{h.id, tag})
+	x.onFixed = append(x.onFixed, subscription{h.id, tag, h.guard})
 }
 
 // WatchDomain watches for v to lose any value.
@@ -124,7 +135,7 @@ func (h Handle) WatchDomain(v View, tag int32) {
 		return
 	}
 	x := &h.e.integers[v.index>>1]
-	x.onRemoval = append(x.onRemoval, subscription{h.id, tag})
+	x.onRemoval = append(x.onRemoval, subscription{h.id, tag, h.guard})
 }
 
 // WatchChoice watches for search to be about to decide on v. If the propagator then wants to
@@ -132,7 +143,7 @@ func (h Handle) WatchDomain(v View, tag int32) {
 func (h Handle) WatchChoice(v View, tag int32) {
 	if !v.isLit {
 		x := &h.e.integers[v.index>>1]
-		x.onChoice = append(x.onChoice, subscription{h.id, tag})
+		x.onChoice = append(x.onChoice, subscription{h.id, tag, h.guard})
 	}
 }
 
@@ -148,6 +159,12 @@ func (e *Engine) defers(decision Lit) (defers bool) {
 }
 
 func (e *Engine) notify(s subscription) {
+	if !e.holds[s.guard^1] {
+		e.advise(s)
+	}
+}
+
+func (e *Engine) advise(s subscription) {
 	if s.tag < 0 || e.propagators.all[s.propagator].advisor.Advise(e, s.tag) {
 		e.propagators.schedule(s.propagator)
 	}

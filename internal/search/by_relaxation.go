@@ -217,3 +217,6 @@ func (s *byRelaxation) rootValues() []float64 {
 	}
 	return s.atRoot
 }
+
+// simplexSpeed is how much less time its ticks take than others.
+const simplexSpeed = 4

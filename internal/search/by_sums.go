@@ -36,17 +36,24 @@ func newBySums(w *worker) strategy {
 // sumsShare grows with the conflicts that the relaxation explains, and falls with what it costs.
 // Where it pays it has to take over, as clauses that are learnt without it are then of little use.
 func sumsShare(w *worker) float64 {
-	const greatest, least, first, doubt = 600, 0.05, 1, 20
+	const greatest, least, doubt = 300, 0.05, 20
+	const firstMaturity = 0.2 // Its trial would slow down the runs that end within a second.
 	s := w.sums
 	if s.lean == nil {
-		return first * w.maturity()
+		return max(w.maturity()-firstMaturity, 0)
 	}
-	use, rest := s.own.failures/(s.all.failures+doubt), 1-s.own.ticks/(s.all.ticks+1)
+	use, rest := s.own.failures/(s.all.failures+doubt), s.enginePart()
 	return least + greatest*use*use*rest*rest
 }
 
+// enginePart is the part of its time that is not the relaxation's.
+func (s *bySums) enginePart() float64 {
+	others := s.all.ticks - s.own.ticks
+	return others / (others + s.own.ticks/simplexSpeed + 1)
+}
+
 func (s *bySums) work(ticks int64) outcome {
-	const memory, tooDear = 0.8, 0.8
+	const memory, tooLittle = 0.8, 0.3
 	w := s.w
 	if !s.isOn {
 		s.all, s.own = effort{memory * s.all.failures, memory * s.all.ticks}, effort{memory * s.own.failures, memory * s.own.ticks}
@@ -64,7 +71,7 @@ func (s *bySums) work(ticks int64) outcome {
 	result := s.run.work(ticks)
 	s.all.failures, s.own.failures = s.all.failures+float64(w.Failures()-failures), s.own.failures+float64(s.lean.Explained-before.Explained)
 	s.all.ticks, s.own.ticks = s.all.ticks+float64(w.Ticks()-began), s.own.ticks+float64(s.lean.Ticks-before.Ticks)
-	if result == busy && s.own.ticks > tooDear*s.all.ticks && w.Ticks()-s.began > w.turnLength() {
+	if result == busy && s.enginePart() < tooLittle && w.Ticks()-s.began > w.turnLength() {
 		return s.rest()
 	}
 	return result

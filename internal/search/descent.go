@@ -20,9 +20,10 @@ func (d *descent) noteSolution(w *worker) {
 	if d.run != w.runs {
 		d.run, d.streak = w.runs, 0
 	}
+	const firstStrideShift = 9   // Strides begin at about a thousandth of the gap.
 	const patienceWithHints = 50 // Their solutions are the ones that the model asks to see, within reason.
 	if d.streak++; d.streak >= w.Thresholds().StrideStreak && (!w.followsHints || d.streak >= patienceWithHints*w.Thresholds().StrideStreak) {
-		d.stride = min(max(2*d.stride, w.board.objective.Limit.Step()), lcg.Limit)
+		d.stride = min(max(2*d.stride, w.board.objective.Limit.Step(), (d.ceiling/2-d.floor/2)>>firstStrideShift), lcg.Limit)
 	}
 }
 

@@ -31,20 +31,8 @@ func (v *wander) searchAfresh(n neighbourhood.Neighbourhood, relaxes bool) (bett
 	if s.enter(n, v.current, v.current.cost); !s.arrive() {
 		return nil, true
 	}
-	if s.compileCost(v.w.extent) > mostTurnsForSetUp*v.w.turnLength() {
-		return nil, false
-	}
-	f := s.cutOut(n, v.current.assignment)
-	s.Spend(ticksForMention * f.mentions)
-	solution, isClosed, ticks := f.solve(v.w, relaxes)
-	if s.Spend(ticks); solution == nil {
-		return nil, isClosed
-	}
-	whole := make(model.Assignment, len(f.terms))
-	for x, term := range f.terms {
-		whole[x], _ = term.Eval(solution)
-	}
-	switch found := s.complete(whole); {
+	found, isClosed := s.solveRest(v.w, n.Orders, v.current, relaxes)
+	switch {
 	case found == nil || found.cost > v.current.cost:
 	case found.cost == v.current.cost:
 		v.current = found
@@ -52,6 +40,24 @@ func (v *wander) searchAfresh(n neighbourhood.Neighbourhood, relaxes bool) (bett
 		return found, isClosed
 	}
 	return nil, isClosed
+}
+
+// solveRest solves what is open where the scout is as a fragment, starting from a solution.
+func (s *scout) solveRest(w *worker, orders []neighbourhood.Order, base *incumbent, relaxes bool) (found *incumbent, isClosed bool) {
+	if s.compileCost(w.extent) > mostTurnsForSetUp*w.turnLength() {
+		return nil, false
+	}
+	f := s.cutOut(orders, base.assignment)
+	s.Spend(ticksForMention * f.mentions)
+	solution, isClosed, ticks := f.solve(w, relaxes)
+	if s.Spend(ticks); solution == nil {
+		return nil, isClosed
+	}
+	whole := make(model.Assignment, len(f.terms))
+	for x, term := range f.terms {
+		whole[x], _ = term.Eval(solution)
+	}
+	return s.complete(whole), isClosed
 }
 
 // compileCost guesses the ticks to set up what is open, from those for the whole.
@@ -67,7 +73,7 @@ func (s *scout) compileCost(extent int64) int64 {
 }
 
 // cutOut returns what is left of the model where the scout is.
-func (s *scout) cutOut(n neighbourhood.Neighbourhood, base model.Assignment) *fragment {
+func (s *scout) cutOut(orders []neighbourhood.Order, base model.Assignment) *fragment {
 	f := &fragment{Model: model.New(), terms: make([]model.Expr, len(base))}
 	isTouched := make([]bool, s.model.NumConstraints())
 	for x, v := range s.program.Variables {
@@ -88,7 +94,7 @@ func (s *scout) cutOut(n neighbourhood.Neighbourhood, base model.Assignment) *fr
 			f.Add(simplify.Substitute(c, termOf))
 		}
 	}
-	for _, o := range n.Orders {
+	for _, o := range orders {
 		f.Add(model.Le(model.Add(termOf(s.model.Var(o.Before)), model.Const(o.Gap)), termOf(s.model.Var(o.After))))
 	}
 	objective, maximize := s.model.Objective()
@@ -114,7 +120,6 @@ func (s *scout) usesOf(x int) []int32 {
 // solve returns the best solution that a short search finds. An error only costs the fragment.
 func (f *fragment) solve(whole *worker, relaxes bool) (best model.Assignment, isClosed bool, ticks int64) {
 	const leastSetUp, leastTurns = 20_000, 4
-	const simplexSpeed = 4 // Its ticks take this much less time.
 	t, speed := *whole.Thresholds(), int64(1)
 	if relaxes {
 		t.FirstTurnTicks, speed = 1, simplexSpeed

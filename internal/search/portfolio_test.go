@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -51,7 +52,7 @@ func favouring(name string) (plans []plan) {
 			p.fade, p.lull, p.goesEarly = 0, 0, true
 			p.share = func(w *worker) float64 { return min(1e9*share(w), 100) }
 		}
-		if p.name == name || p.name == "literals" || name == "annealing" && p.name == "neighbourhoods" {
+		if p.name == name || p.name == "literals" || (name == "annealing" || name == "choices") && p.name == "neighbourhoods" {
 			plans = append(plans, p)
 		}
 	}
@@ -257,5 +258,53 @@ func TestSumsAreSeenTogetherInAModelOfLogic(t *testing.T) {
 	}
 	if alone := force(modeltest.StopAfter(t.Context(), 100_000), t, m, "literals", Options{}); alone.isClosed {
 		t.Error("clause learning closes it alone, so it shows nothing")
+	}
+}
+
+// shipments sends each load over two neighbouring lanes of its choice, of which none takes it all.
+func shipments(loads, lanes int) (m *model.Model, optimum int64) {
+	const load, room = 1000, 700
+	m = model.New()
+	random, costs := rand.New(rand.NewPCG(1, 1)), []model.Expr(nil)
+	for range loads {
+		first, amounts := m.NewVar("first", model.Range(0, int64(lanes-2))), m.NewVars("amount", lanes, model.Range(0, room))
+		prices, least := random.Perm(lanes), int64(math.MaxInt64)
+		for lane, price := range prices {
+			m.Add(model.Or(model.In(first, model.Const(lane-1), model.Const(lane)), model.Eq(amounts[lane], model.Const(0))))
+			if costs = append(costs, model.Mul(model.Const(price), amounts[lane])); lane > 0 {
+				least = min(least, int64(room*min(price, prices[lane-1])+(load-room)*max(price, prices[lane-1])))
+			}
+		}
+		m.Add(model.Eq(model.Sum(amounts), model.Const(load)))
+		optimum += least
+	}
+	m.Minimize(model.Add(costs...))
+	return m, optimum
+}
+
+func TestChoicesAreTriedWithTheirBestAmounts(t *testing.T) {
+	m, optimum := shipments(6, 8)
+	reduction, _ := presolve.Model(t.Context(), m, presolve.Options{KeepVariables: true})
+	l, err := newLearning(t.Context(), reduction.Model, Options{Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Each load takes its first two lanes, and the most on the first.
+	start, w := make(model.Assignment, m.NumVars()), l.team.Lead()
+	for first := 0; first < len(start); first += 9 {
+		start[first+1], start[first+2] = 700, 300
+	}
+	w.board.offer(complete(w.program, start))
+	w.catchUp()
+	w.reportBound()
+	w.wandering.begin()
+	for range 1500 {
+		if w.choosing.work(0) == solved {
+			w.board.offer(w.handed)
+			w.catchUp()
+		}
+	}
+	if cost := w.board.objectiveFor(w.board.best.Load().cost); cost != optimum || w.choosing.polishes.successes != 1 {
+		t.Errorf("the cost is %d and not %d, after the polishes %v", cost, optimum, w.choosing.polishes)
 	}
 }

@@ -55,6 +55,7 @@ type worker struct {
 	relaxed   *byRelaxation // These two outlive a change of scheduler, as they are part of the engine.
 	sums      *bySums
 	wandering *byNeighbourhoods
+	choosing  *byChoices
 	broken    *symmetry.Group
 
 	shape                   lcg.Shape // of the engine, before search

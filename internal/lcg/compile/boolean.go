@@ -20,7 +20,7 @@ func (c *encoder) reify(op model.Op, views []view) lit {
 	case len(terms) == 1 && op == model.OpLe:
 		return c.e.LessOrEqual(terms[0], -constant)
 	case len(terms) == 1:
-		return c.equal(terms[0], -constant)
+		return c.test(terms[0], -constant)
 	}
 	l := c.e.NewBool()
 	c.compareBothWays(l, op, views)

@@ -91,6 +91,18 @@ func (c *encoder) equal(v view, value int64) lit {
 	return c.e.Equal(v, value)
 }
 
+// test is equal for a value that may be the only one asked about. At an end of a large domain, as
+// in "x = 0 or ...", one bound says it, and no other value needs a literal.
+func (c *encoder) test(v view, value int64) lit {
+	switch isLarge := !c.e.HasEqualities(v) && c.e.Size(v) > c.thresholds.SmallDomain; {
+	case isLarge && value == c.e.Min(v):
+		return c.e.LessOrEqual(v, value)
+	case isLarge && value == c.e.Max(v):
+		return c.e.GreaterOrEqual(v, value)
+	}
+	return c.equal(v, value)
+}
+
 func (c *encoder) confine(v view, lo, hi int64) {
 	c.e.SetMin(v, lo, lcg.Given)
 	c.e.SetMax(v, hi, lcg.Given)

@@ -144,7 +144,7 @@ func complements(literals []lit) []lit {
 func (c *encoder) zero(condition lit, views ...view) {
 	terms, constant := c.collect(views)
 	if len(terms) == 1 {
-		c.e.AddClause(condition.Not(), c.equal(terms[0], -constant))
+		c.e.AddClause(condition.Not(), c.test(terms[0], -constant))
 		return
 	}
 	c.atMostZero(condition, views...)
@@ -177,7 +177,7 @@ func (c *encoder) copyValues(condition lit, x, y view) {
 func (c *encoder) nonZero(condition lit, views ...view) {
 	switch terms, constant := c.collect(views); {
 	case len(terms) == 1:
-		c.e.AddClause(condition.Not(), c.equal(terms[0], -constant).Not())
+		c.e.AddClause(condition.Not(), c.test(terms[0], -constant).Not())
 	case c.areSmallPair(terms):
 		d := c.domain(terms[0])
 		for i, value := range d.Values {

@@ -11,20 +11,30 @@ func (c *compiler) literal(call model.Call) lit {
 	if sum, compares := simplify.AsComparison(call); compares && len(sum.Terms) == 1 {
 		return c.reify(call.Op, c.terms(sum))
 	}
-	switch call.Op {
-	case model.OpNot:
+	if call.Op == model.OpNot {
 		return c.literal(asCall(call.Args[0])).Not()
-	case model.OpNe:
-		return c.literal(model.Eq(call.Args[0], call.Args[1])).Not()
-	default:
 	}
+	call, sign := oriented(call)
 	name := key(call)
 	l, known := c.literals[name]
 	if !known {
 		l = c.newLiteral(call)
 		c.literals[name] = l
 	}
-	return l
+	return l ^ sign
+}
+
+// oriented returns a call or, with the sign 1, its negation. It picks the same for both, so that
+// x < y and y ≤ x share one literal.
+func oriented(call model.Call) (_ model.Call, sign lit) {
+	if call.Op == model.OpNe {
+		return model.Eq(call.Args[0], call.Args[1]), 1
+	}
+	if sum, _ := simplify.AsComparison(call); call.Op == model.OpLe && len(sum.Terms) > 1 && sum.Terms[0].Coefficient < 0 {
+		checkRange(sum.Constant)
+		return model.Le(simplify.Linear{Terms: sum.Terms}.Times(-1).Expr(), model.Const(sum.Constant-1)), 1
+	}
+	return call, 0
 }
 
 func (c *compiler) newLiteral(call model.Call) lit {

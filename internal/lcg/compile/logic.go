@@ -65,11 +65,12 @@ func (c *compiler) reifyInPlace(op model.Op, sum simplify.Linear) bool {
 	if op == model.OpNe {
 		ifFalse, ifTrue = ifFalse.Not(), ifTrue.Not()
 	}
-	name := key(call)
+	shared, sign := oriented(call)
+	name := key(shared)
 	if _, known := c.literals[name]; known || ifTrue != ifFalse.Not() {
 		return false
 	}
-	c.literals[name] = ifTrue
+	c.literals[name] = ifTrue ^ sign
 	c.equivalent(ifTrue, call)
 	return true
 }

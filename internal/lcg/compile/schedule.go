@@ -123,7 +123,7 @@ func (c *compiler) separate(lists [][]view, i, j int, strict bool) {
 			} else if lo <= 0 {
 				orders = append(orders, gap)
 			}
-			if empty := c.equal(lengths[p[0]], 0); !strict && empty != lcg.False {
+			if empty := c.test(lengths[p[0]], 0); !strict && empty != lcg.False {
 				exempt = append(exempt, empty)
 			}
 		}

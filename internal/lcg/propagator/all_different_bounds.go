@@ -35,6 +35,7 @@ func (p *differentBounds) Propagate(e *lcg.Engine) bool {
 		for i := range windows {
 			windows[i].min, windows[i].max = e.Min(windows[i].view), e.Max(windows[i].view)
 		}
+		e.Spend(int64(len(windows)) / 2)
 		resort(windows, func(w *window) int64 { return w.max })
 		for i, w := range windows {
 			if (i == 0 || w.min != windows[i-1].min) && !p.scanFrom(e, windows, w.min) {

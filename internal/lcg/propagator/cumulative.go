@@ -44,6 +44,7 @@ func (p *cumulative) Propagate(e *lcg.Engine) bool {
 			p.changes = append(p.changes, segment{from: c.latest, load: c.height}, segment{from: c.earliest + c.length, load: -c.height})
 		}
 	}
+	e.Spend(int64(len(p.cores) + 2*len(p.changes)))
 	peak := p.buildProfile()
 	if peak.load > e.Min(p.capacity) {
 		middle := peak.from + (peak.to-peak.from)/2
@@ -86,9 +87,11 @@ func (p *cumulative) fitTasks(e *lcg.Engine, peak int64) bool {
 	p.covering = p.covering[:0]
 	for i := range p.cores {
 		c := &p.cores[i]
-		if c.length <= 0 || e.Max(c.Height)+peak <= capacity {
+		// A task that is in place is all in the profile, whose peak has been checked.
+		if tallest := e.Max(c.Height); c.length <= 0 || tallest+peak <= capacity || c.earliest == c.latest && tallest == c.height {
 			continue
 		}
+		e.Spend(2)
 		if !e.SetMax(c.Height, capacity, lcg.Both(e.AtLeast(c.Length, 1), e.AtMost(p.capacity, capacity))) || !p.fit(e, c, capacity) {
 			return false
 		}
@@ -137,6 +140,7 @@ func (p *cumulative) explainLoad(e *lcg.Engine, s segment, except *core) []lit {
 		}
 	}
 	p.reason = p.reason[:0]
+	e.Spend(int64(len(p.covering)))
 	for i := 0; s.load > 0; i++ {
 		if c := p.covering[i]; c != except && c.covers(s) {
 			p.reason = c.appendStartsWithin(e, p.reason, s.to-c.length, s.from)

@@ -46,6 +46,7 @@ func (p *disjunctive) Propagate(e *lcg.Engine) bool {
 func (c *core) endsBy(deadline int64) bool { return !c.isEmpty() && c.latest+c.length <= deadline }
 
 func (p *disjunctive) findEdges(e *lcg.Engine, cores []core, deadline int64) bool {
+	e.Spend(int64(len(cores)) / 4)
 	t := tail{finish: math.MinInt64}
 	for i := range slices.Backward(cores) {
 		if c := &cores[i]; c.endsBy(deadline) {

@@ -13,7 +13,7 @@ func Element(e *lcg.Engine, literals []lit, choices []view, result view, priorit
 	h := e.Add(&element{literals: literals, choices: [2][]view{choices, negated(choices)}, result: result}, priority)
 	h.WatchBounds(lcg.Always, result)
 	for i, l := range literals {
-		h.WatchBounds(int32(i), choices[i])
+		h.While(l).WatchBounds(lcg.Always, choices[i])
 		h.WatchBounds(lcg.Always, lcg.Indicator(l))
 	}
 }
@@ -24,8 +24,6 @@ type element struct {
 	result   view
 	reason   []lit
 }
-
-func (p *element) Advise(e *lcg.Engine, i int32) bool { return !e.IsFalse(p.literals[i]) }
 
 func (p *element) Propagate(e *lcg.Engine) bool {
 	return p.raise(e, p.choices[0], p.result) && p.raise(e, p.choices[1], p.result.Neg())

@@ -11,7 +11,7 @@ func ElementValues(e *lcg.Engine, literals []lit, choices []lcg.Domain, result l
 	h := e.Add(&elementValues{literals, choices, result}, lcg.Cheap)
 	h.WatchDomain(result.View, lcg.Always)
 	for i, l := range literals {
-		h.WatchDomain(choices[i].View, int32(i))
+		h.While(l).WatchDomain(choices[i].View, int32(i))
 		h.WatchLit(l, lcg.Always)
 	}
 }
@@ -23,8 +23,8 @@ type elementValues struct {
 }
 
 func (p *elementValues) Advise(e *lcg.Engine, i int32) bool {
-	if l := p.literals[i]; e.IsFalse(l) || e.IsTrue(l) {
-		return e.IsTrue(l)
+	if e.IsTrue(p.literals[i]) {
+		return true
 	}
 	_, _, clashes := clash(e, &p.choices[i], &p.result)
 	return clashes

@@ -39,7 +39,7 @@ func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) *linear
 	h := e.Add(p, lcg.Cheap)
 	h.WatchLit(condition, lcg.Always)
 	for i, term := range p.Terms {
-		h.WatchMin(term, int32(i))
+		h.While(condition).WatchMin(term, int32(i))
 	}
 	return p
 }
@@ -56,7 +56,7 @@ type linear struct {
 
 func (p *linear) Advise(e *lcg.Engine, i int32) bool {
 	if p.mins == nil {
-		return e.IsTrue(p.condition) || !e.IsFalse(p.condition) && p.addUpSlack(e) < 0
+		return e.IsTrue(p.condition) || p.addUpSlack(e) < 0
 	}
 	least := e.Min(p.Terms[i])
 	e.Store(&p.slack, p.slack-(least-p.mins[i]))

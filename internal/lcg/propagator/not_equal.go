@@ -8,7 +8,7 @@ func NotEqual(e *lcg.Engine, condition lit, terms []view, value int64) {
 	h := e.Add(&notEqual{condition: condition, terms: terms, value: value}, lcg.Cheap)
 	h.WatchLit(condition, lcg.Always)
 	for _, term := range terms {
-		h.WatchFixed(term, lcg.Always)
+		h.While(condition).WatchFixed(term, lcg.Always)
 	}
 }
 

@@ -102,7 +102,9 @@ func (p *table) Propagate(e *lcg.Engine) bool {
 // update drops the rows whose value in a column is gone, if there are any.
 func (p *table) update(e *lcg.Engine, i int, present relation.Set) (dropped bool) {
 	c, words := &p.columns[i], p.words[:p.liveWords]
-	byLosses := c.seen.Len() < 2*present.Len()
+	left, lost := present.Len(), c.seen.Len()-present.Len()
+	byLosses := lost < left
+	e.Spend(2 + int64((2+min(left, lost))*len(words)/16))
 	for _, word := range words {
 		if p.mask[word] = 0; !byLosses {
 			p.mask[word] = p.starred[i][word]
@@ -121,15 +123,15 @@ func (p *table) update(e *lcg.Engine, i int, present relation.Set) (dropped bool
 		e.StoreBits(&c.seen[k], present[k])
 	}
 	for k, word := range slices.Backward(words) {
-		left := p.alive[word] & p.mask[word]
+		kept := p.alive[word] & p.mask[word]
 		if byLosses {
-			left ^= p.alive[word]
+			kept ^= p.alive[word]
 		}
-		if left == p.alive[word] {
+		if kept == p.alive[word] {
 			continue
 		}
 		dropped = true
-		if e.StoreBits(&p.alive[word], left); left == 0 {
+		if e.StoreBits(&p.alive[word], kept); kept == 0 {
 			words[k], words[len(words)-1] = words[len(words)-1], word
 			words = words[:len(words)-1]
 		}
@@ -145,9 +147,11 @@ func (p *table) filter(e *lcg.Engine, i int) bool {
 	support := func(rows relation.Set) int {
 		return slices.IndexFunc(words, func(word int32) bool { return p.alive[word]&rows[word] != 0 })
 	}
-	if c.seen.Len() == 1 || p.hasStars && support(p.starred[i]) >= 0 {
+	size := c.seen.Len()
+	if size == 1 || p.hasStars && support(p.starred[i]) >= 0 {
 		return true
 	}
+	e.Spend(int64(size*(4+len(words)/8)) / 16)
 	for position := range c.seen.All() {
 		rows := p.matching[i].Row(position)
 		if word := c.residues[position]; p.alive[word]&rows[word] != 0 {

@@ -42,7 +42,7 @@ func TestEachNeighbourhoodHasItsBaseAndGrowsWithItsSize(t *testing.T) {
 			freed[kind.Name] = counts
 		}
 	}
-	for _, name := range []string{"deciding walk", "deciding constraints", "deciding runs", "deciding values", "deciding costs", "narrow relaxation", "granted random", "orders window", "segments"} {
+	for _, name := range []string{"deciding walk", "deciding constraints", "deciding runs", "deciding values", "deciding costs", "narrow relaxation", "orders window", "segments"} {
 		if counts := freed[name]; counts[0] == 0 || counts[1] < 2*counts[0] {
 			t.Errorf("%s frees %v", name, counts)
 		}
@@ -71,5 +71,18 @@ func TestKeptOrdersAloneKeepTasksWithinAResource(t *testing.T) {
 		if err := m.Check(earliest); err != nil || slices.Min(earliest) != 0 {
 			t.Fatalf("%v became %v: %v", base, earliest, err)
 		}
+	}
+}
+
+func TestGrantedKeepsOnlyCostsAtTheirBest(t *testing.T) {
+	m := model.New()
+	x, other := m.NewVars("x", 6, model.Range(0, 1)), m.NewVar("other", model.Range(0, 9))
+	m.Add(model.Le(model.Sum(x), other))
+	m.Maximize(model.Sum(x))
+	kinds := Kinds(m, everyVariable(m))
+	granted := kinds[slices.IndexFunc(kinds, func(k Kind) bool { return k.Name == "granted random" })]
+	n := granted.Draw(Request{Rand: rand.New(rand.NewPCG(1, 1)), Base: model.Assignment{1, 0, 1, 1, 0, 1, 4}, Size: 0.2})
+	if moved := slices.Sorted(slices.Values(slices.Concat(n.Kept, n.Freed))); len(n.Freed) != 1 || !slices.Equal(moved, []int{0, 2, 3, 5}) {
+		t.Errorf("got %+v", n)
 	}
 }
