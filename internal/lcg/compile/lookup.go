@@ -19,7 +19,13 @@ func (c *compiler) lookup(l model.Lookup, target *view) view {
 	if v, ok := c.joint(l.Of, image, target); ok {
 		return v
 	}
-	return c.shadow(c.view(l.Of), l.Keys, l.Values)
+	x := c.view(l.Of)
+	if int64(len(l.Keys)) > c.thresholds.SmallDomain && !c.e.HasEqualities(x) {
+		if y, ok := c.bend(x, l.Keys, l.Values); ok {
+			return y
+		}
+	}
+	return c.shadow(x, l.Keys, l.Values)
 }
 
 // isMonotone reports whether the keys have no gaps, and the values never rise or never fall.
