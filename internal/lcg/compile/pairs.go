@@ -38,7 +38,7 @@ type pairer struct {
 // propagators, and reports whether it did.
 func (c *pairer) tabulate(ctx context.Context, constraint model.Constraint) bool {
 	x, y, isBinary := twoVariables(constraint.Scope())
-	if call, isCall := constraint.(model.Call); !isBinary || isCall && (propagatesWell(call) || comparesShadows(call)) {
+	if call, isCall := constraint.(model.Call); !isBinary || isCall && (propagatesWell(call) || comparesShadows(call) || c.sparesLarge(call, x, y) || c.sparesLarge(call, y, x)) {
 		return false
 	}
 	if !c.canEncode(c.variables[x]) || !c.canEncode(c.variables[y]) {
@@ -95,6 +95,24 @@ func comparesShadows(call model.Call) bool {
 		isCoarse = isCoarse || isLookup && 2*model.Values(l.Values...).Size() <= uint64(len(l.Keys))
 	}
 	return len(sum.Terms) == 2 && isCoarse
+}
+
+// sparesLarge holds where a large variable is only added to and compared, with functions of a small
+// one. A matrix would give it a literal for each value.
+func (c *pairer) sparesLarge(call model.Call, large, small int32) bool {
+	v, limit := c.variables[large], c.thresholds.SmallDomain
+	return c.e.Size(v) > limit && !c.e.HasEqualities(v) && c.e.Size(c.variables[small]) <= limit && isLinearIn(call, c.model.Var(int(large)))
+}
+
+func isLinearIn(call model.Call, v model.Var) bool {
+	sum, compares := simplify.AsComparison(call)
+	switch {
+	case !simplify.Mentions(call, v):
+		return true
+	case compares:
+		return !slices.ContainsFunc(sum.Terms, func(t simplify.Term) bool { return !simplify.IsVar(t.Atom) && simplify.Mentions(t.Atom, v) })
+	}
+	return (call.Op == model.OpAnd || call.Op == model.OpOr) && !slices.ContainsFunc(call.Args, func(arg model.Expr) bool { return !isLinearIn(asCall(arg), v) })
 }
 
 // listed numbers the values of a variable as the model has them. Equal domains
