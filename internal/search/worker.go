@@ -51,7 +51,7 @@ type worker struct {
 	// handed is the latest solution of an optimisation, until the board has it.
 	handed *incumbent
 
-	// What some strategies leave for others to use.
+	// What some strategies leave for others, or for their shares, to use.
 	relaxed   *byRelaxation // These two outlive a change of scheduler, as they are part of the engine.
 	sums      *bySums
 	wandering *byNeighbourhoods

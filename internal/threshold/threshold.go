@@ -27,7 +27,7 @@ type Set struct {
 	// SupportValues, with few pairs, becomes clauses.
 	MatrixPairs, SupportValues int64
 	// EncodedPairs is the most pairs of a term and a value that get a literal, for terms that all differ
-	// or for the states of an automaton. It limits the pairs of boxes too.
+	// or for the states of automata. It limits the pairs of boxes too.
 	EncodedPairs int64
 	// ElementClauses is the most values in all choices of an element that get clauses.
 	ElementClauses int64
