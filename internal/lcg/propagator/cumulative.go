@@ -3,7 +3,6 @@ package propagator
 import (
 	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/starfold/starfold/internal/lcg"
 )
@@ -13,7 +12,11 @@ import (
 // sure to cover (explained as by Schutt, Feydy, Stuckey and Wallace).
 func Cumulative(e *lcg.Engine, tasks []Task, capacity view, priority lcg.Priority) {
 	e.SetMin(capacity, 0, lcg.Given)
-	h := e.Add(&cumulative{cores: newCores(tasks), capacity: capacity}, priority)
+	p := &cumulative{cores: newCores(tasks), capacity: capacity}
+	for task := range int32(len(tasks)) {
+		p.changes = append(p.changes, change{task: task}, change{task: task, isEnd: true})
+	}
+	h := e.Add(p, priority)
 	h.WatchMin(capacity.Neg(), lcg.Always)
 	watchTasks(h, tasks)
 }
@@ -21,12 +24,20 @@ func Cumulative(e *lcg.Engine, tasks []Task, capacity view, priority lcg.Priorit
 type cumulative struct {
 	cores    []core
 	capacity view
-	changes  []segment // of the load, by load at from
+	changes  []change // two for each task, in their last order
+	movable  []*core
 	profile  []segment
 	reason   []lit
 	// covering has the tasks that cover a time, which often pushes many others.
 	covering []*core
 	covered  int64
+}
+
+// A change of the load is at the start or the end of the part that a task is sure to cover.
+type change struct {
+	time, load int64
+	task       int32
+	isEnd      bool
 }
 
 // A segment is the times from one up to another, with their certain load.
@@ -37,15 +48,18 @@ func (c *core) covers(s segment) bool {
 }
 
 func (p *cumulative) Propagate(e *lcg.Engine) bool {
-	p.changes, p.covering = p.changes[:0], p.covering[:0]
+	p.movable, p.covering = p.movable[:0], p.covering[:0]
+	tallest := int64(0)
 	for i := range p.cores {
 		c := &p.cores[i]
-		if c.refresh(e, false); !c.isEmpty() && c.latest < c.earliest+c.length {
-			p.changes = append(p.changes, segment{from: c.latest, load: c.height}, segment{from: c.earliest + c.length, load: -c.height})
+		c.refresh(e, false)
+		// A task that is in place is all in the profile, and only the peak can be against it.
+		if height := e.Max(c.Height); c.length > 0 && (c.earliest < c.latest || height > c.height) {
+			p.movable, tallest = append(p.movable, c), max(tallest, height)
 		}
 	}
-	e.Spend(int64(len(p.cores) + 2*len(p.changes)))
-	peak := p.buildProfile()
+	e.Spend(int64(len(p.cores)))
+	peak := p.buildProfile(e.Max(p.capacity) - tallest)
 	if peak.load > e.Min(p.capacity) {
 		middle := peak.from + (peak.to-peak.from)/2
 		needed := min(peak.load, e.Max(p.capacity)+1)
@@ -55,6 +69,9 @@ func (p *cumulative) Propagate(e *lcg.Engine) bool {
 	}
 	if !p.fitTasks(e, peak.load) {
 		return false
+	}
+	if len(p.profile) == 0 {
+		return true
 	}
 	slices.Reverse(p.profile)
 	for i, s := range p.profile {
@@ -67,32 +84,64 @@ func (p *cumulative) Propagate(e *lcg.Engine) bool {
 	return p.fitTasks(e, peak.load)
 }
 
-func (p *cumulative) buildProfile() (peak segment) {
-	slices.SortFunc(p.changes, func(a, b segment) int { return cmp.Compare(a.from, b.from) })
+// buildProfile keeps the segments with more than a harmless load, and returns the highest of all.
+func (p *cumulative) buildProfile(harmless int64) (peak segment) {
+	for i := range p.changes {
+		change := &p.changes[i]
+		c := &p.cores[change.task]
+		if change.time, change.load = c.latest, c.height; change.isEnd {
+			change.time, change.load = c.earliest+c.length, -c.height
+		}
+		if c.isEmpty() || c.latest >= c.earliest+c.length {
+			change.load = 0
+		}
+	}
+	sortChanges(p.changes)
 	p.profile = p.profile[:0]
-	load := int64(0)
-	for i, change := range p.changes {
-		if load += change.load; load > 0 && p.changes[i+1].from > change.from {
-			s := segment{change.from, p.changes[i+1].from, load}
-			if p.profile = append(p.profile, s); load > peak.load {
+	var s segment
+	for _, change := range p.changes {
+		if change.load == 0 {
+			continue
+		}
+		if s.to = change.time; s.load > 0 && s.to > s.from {
+			if s.load > harmless {
+				p.profile = append(p.profile, s)
+			}
+			if s.load > peak.load {
 				peak = s
 			}
 		}
+		s.from, s.load = change.time, s.load+change.load
 	}
 	return peak
+}
+
+// sortChanges is quick where few have moved since the last time.
+func sortChanges(changes []change) {
+	const movesForEach = 8
+	moves := movesForEach * len(changes)
+	for i := 1; i < len(changes) && moves >= 0; i++ {
+		moved, j := changes[i], i
+		for ; j > 0 && changes[j-1].time > moved.time; j-- {
+			changes[j] = changes[j-1]
+		}
+		changes[j], moves = moved, moves-(i-j)
+	}
+	if moves < 0 {
+		slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.time, b.time) })
+	}
 }
 
 func (p *cumulative) fitTasks(e *lcg.Engine, peak int64) bool {
 	capacity := e.Max(p.capacity)
 	p.covering = p.covering[:0]
-	for i := range p.cores {
-		c := &p.cores[i]
-		// A task that is in place is all in the profile, whose peak has been checked.
-		if tallest := e.Max(c.Height); c.length <= 0 || tallest+peak <= capacity || c.earliest == c.latest && tallest == c.height {
-			continue
+	e.Spend(int64(len(p.movable)))
+	for _, c := range p.movable {
+		tallest := e.Max(c.Height)
+		if tallest > capacity && !e.SetMax(c.Height, capacity, lcg.Both(e.AtLeast(c.Length, 1), e.AtMost(p.capacity, capacity))) {
+			return false
 		}
-		e.Spend(2)
-		if !e.SetMax(c.Height, capacity, lcg.Both(e.AtLeast(c.Length, 1), e.AtMost(p.capacity, capacity))) || !p.fit(e, c, capacity) {
+		if tallest+peak > capacity && !p.fit(e, c, capacity) {
 			return false
 		}
 	}
@@ -103,7 +152,7 @@ func (p *cumulative) fitTasks(e *lcg.Engine, peak int64) bool {
 // height in those that it is sure to overlap.
 func (p *cumulative) fit(e *lcg.Engine, c *core, capacity int64) bool {
 	start := e.Min(c.start)
-	for _, s := range p.profile[sort.Search(len(p.profile), func(i int) bool { return p.profile[i].to > start }):] {
+	for _, s := range p.profileAfter(start) {
 		if s.from >= start+c.length {
 			break
 		}
@@ -127,6 +176,18 @@ func (p *cumulative) fit(e *lcg.Engine, c *core, capacity int64) bool {
 		}
 	}
 	return true
+}
+
+func (p *cumulative) profileAfter(time int64) []segment {
+	low := 0
+	for high := len(p.profile); low < high; {
+		if middle := (low + high) / 2; p.profile[middle].to > time {
+			high = middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return p.profile[low:]
 }
 
 // explainLoad names enough tasks, but for one, to make up the load of s.

@@ -58,9 +58,12 @@ func (p *linear) Advise(e *lcg.Engine, i int32) bool {
 	if p.mins == nil {
 		return e.IsTrue(p.condition) || p.addUpSlack(e) < 0
 	}
-	least := e.Min(p.Terms[i])
-	e.Store(&p.slack, p.slack-(least-p.mins[i]))
-	e.Store(&p.mins[i], least)
+	rise := p.spans[i] // A literal rises once, and all the way.
+	if _, isLiteral := p.Terms[i].Literal(); !isLiteral {
+		rise = e.Min(p.Terms[i]) - p.mins[i]
+		e.Store(&p.mins[i], p.mins[i]+rise)
+	}
+	e.Store(&p.slack, p.slack-rise)
 	return p.slack < 0 || p.slack < p.spans[0] && e.IsTrue(p.condition)
 }
 

@@ -63,12 +63,16 @@ func (s *Simplifier) comparison(c model.Call, wanted bool) model.Call {
 
 // testOfVar is a short way for x = k and x ≠ k, of which flattened models mostly consist.
 func (s *Simplifier) testOfVar(c model.Call, wanted bool) (_ model.Call, ok bool) {
-	v, isVar := c.Args[0].(model.Var)
 	k, isConst := c.Args[1].(model.Const)
-	if !isVar || !isConst || c.Op != model.OpEq && c.Op != model.OpNe {
+	if !isConst || c.Op != model.OpEq && c.Op != model.OpNe {
 		return c, false
 	}
 	isEqual := (c.Op == model.OpEq) == wanted
+	v, isVar := c.Args[0].(model.Var)
+	if !isVar {
+		fixed, isFixed := c.Args[0].(model.Const)
+		return constantCondition((fixed == k) == isEqual), isFixed
+	}
 	if value := s.replacementOf(v); value != nil {
 		condition, _ := value.(model.Call)
 		if !condition.Op.IsBoolean() || k != 0 && k != 1 {
@@ -198,7 +202,10 @@ func oneOf(x model.Expr, values []int64, wanted bool) model.Call {
 }
 
 func (s *Simplifier) membership(x model.Expr, members []model.Expr, wanted bool) model.Call {
-	if len(members) < 2 || slices.ContainsFunc(members, hasVariables) {
+	if len(members) == 1 {
+		return s.comparison(model.Eq(x, members[0]), wanted)
+	}
+	if len(members) == 0 || slices.ContainsFunc(members, hasVariables) {
 		cases := make([]model.Expr, len(members))
 		for i, member := range members {
 			cases[i] = model.Eq(x, member)
