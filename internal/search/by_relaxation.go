@@ -45,6 +45,8 @@ const (
 	nodeTicks = 1 << 21
 	// rootPatience is how many turns an unfinished root may take, while it raises the bound.
 	rootPatience = 16
+	// simplexSpeed is how much less time its ticks take than others.
+	simplexSpeed = 4
 	notFollowing = -1
 )
 
@@ -118,6 +120,13 @@ func (s *byRelaxation) begin() bool {
 	s.solvedAt, s.following, s.isRounding = moment{-1, 0}, notFollowing, s.turns&(s.turns-1) == 0
 	s.worth.begin(w, &s.Stats)
 	return true
+}
+
+func (w *worker) newRelaxation(extent relax.Extent) *relax.Relaxation {
+	if o := w.board.objective; o != nil {
+		return relax.New(w.Engine, o.Costs, o.Limit, extent)
+	}
+	return relax.New(w.Engine, nil, view{}, extent)
 }
 
 func (s *byRelaxation) decision() lit {
@@ -217,6 +226,3 @@ func (s *byRelaxation) rootValues() []float64 {
 	}
 	return s.atRoot
 }
-
-// simplexSpeed is how much less time its ticks take than others.
-const simplexSpeed = 4

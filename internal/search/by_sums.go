@@ -86,10 +86,3 @@ func (s *bySums) decision() lit {
 	}
 	return w.activeDecision()
 }
-
-func (w *worker) newRelaxation(extent relax.Extent) *relax.Relaxation {
-	if o := w.board.objective; o != nil {
-		return relax.New(w.Engine, o.Costs, o.Limit, extent)
-	}
-	return relax.New(w.Engine, nil, view{}, extent)
-}

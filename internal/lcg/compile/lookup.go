@@ -127,9 +127,10 @@ func (c *compiler) shadow(x view, keys, values []int64) view {
 		return c.scaled(lcg.Indicator(c.within(x, highest)), images[1]-images[0]).Plus(images[0])
 	}
 	y := c.newInt(model.Values(images...))
+	var clause []lit
 	for _, image := range images {
 		is := c.equal(y, image)
-		clause := append(possible[:0], is.Not())
+		clause = append(clause[:0], is.Not())
 		for ; len(sources) > 0 && sources[0].image == image; sources = sources[1:] {
 			clause = append(clause, sources[0].literal)
 			c.e.AddClause(sources[0].literal.Not(), is)

@@ -142,7 +142,7 @@ func (p *prover) propagate(e *lcg.Engine, sum *propagator.Sum, firstPruned int) 
 }
 
 // Explain gives the reason for one step.
-func (r *Relaxation) Explain(past lcg.Past, data int32, reason []lit) []lit {
+func (r *Relaxation) Explain(past lcg.Past, data int32, reason []lcg.Lit) []lcg.Lit {
 	if now := r.program.e.Failures(); now != r.explainedAt {
 		r.explainedAt, r.Explained = now, r.Explained+1
 	}

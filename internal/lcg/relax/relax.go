@@ -134,7 +134,7 @@ func (r *Relaxation) Propagate(e *lcg.Engine) bool {
 func (r *Relaxation) account(e *lcg.Engine, began int64) {
 	total := r.program.lp.Ticks() + r.cuts.Ticks()
 	e.Spend(total - r.spent)
-	r.Stats.Ticks += e.Ticks() - began
+	r.Ticks += e.Ticks() - began
 	r.spent, r.Rows, r.Iterations = total, int64(len(r.program.active)), r.program.lp.Iterations()
 }
 
