@@ -66,6 +66,13 @@ func (e *Engine) AimAt(values []int64) {
 	}
 }
 
+// ResetPhases forgets the sign that each Boolean variable last had.
+func (e *Engine) ResetPhases() {
+	for v := range e.phases {
+		e.phases[v] = Lit(2 * v).Not()
+	}
+}
+
 // Unknowns returns the variables that a solution fixes.
 func (e *Engine) Unknowns() []View { return e.unknowns }
 

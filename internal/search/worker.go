@@ -61,7 +61,8 @@ type worker struct {
 	shape                   lcg.Shape // of the engine, before search
 	extent                  int64     // the same
 	runs                    int64
-	imported                int // the position in the pool of clauses
+	rephaseAfter            int64 // in failures
+	imported                int   // the position in the pool of clauses
 	atSolution, isExhausted bool
 }
 
@@ -102,6 +103,7 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 			w.reportBound()
 			w.scheduler.endTurn(w)
 			w.importClauses()
+			w.rephase()
 		case solved:
 			w.reportBound()
 			w.atSolution, w.scheduler.gained = true, true
@@ -119,6 +121,18 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 		return false, false, nil
 	}
 	return false, false, w.Err()
+}
+
+// rephase keeps a search without a solution from going back to the same assignment at every
+// restart (as in Biere and Fleury's solvers). It does so ever more seldom.
+func (w *worker) rephase() {
+	const slowing = 8
+	if w.found > 0 || w.model == nil || w.followsHints || w.Failures() <= w.rephaseAfter+w.Thresholds().RephaseFailures || w.board.best.Load() != nil {
+		return
+	}
+	w.Backtrack(0)
+	w.ResetPhases()
+	w.rephaseAfter = w.Failures() + w.Failures()/slowing
 }
 
 // Effort counts each run after the first as a restart.

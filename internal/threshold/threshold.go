@@ -65,6 +65,8 @@ type Set struct {
 	SessionGarbage, SessionFailures, SessionValues int64
 	// RestartUnit is the conflicts in the shortest run.
 	RestartUnit int64
+	// RephaseFailures is the fewest between two resets of the saved signs, until there is a solution.
+	RephaseFailures int64
 	// Learning is futile if, over about FutileWindow conflicts, clauses have FutilePercent of
 	// the levels, and fewer than one in JumpRarity jumps back. A dive lasts DiveTicks or more.
 	FutileWindow, FutilePercent, JumpRarity, DiveTicks int64
@@ -123,7 +125,7 @@ var usual = Set{
 
 	FirstLearnt: 4000, LearntStep: 500, LearntLiterals: 8 << 20, FrugalLearnt: 1000, SpareLiterals: 20_000,
 	SliceTicks: 1 << 13, SessionGarbage: 1 << 10, SessionFailures: 2000, SessionValues: 64,
-	RestartUnit: 100, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
+	RestartUnit: 100, RephaseFailures: 1500, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 
 	TicksBeforeRelaxing: 1500, RelaxedEntries: 1 << 21, SlackSolves: 100, FirstTurnTicks: 1 << 19,
