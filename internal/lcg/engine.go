@@ -60,8 +60,8 @@ type Engine struct {
 	refuted bool  // there is a conflict at the root
 	err     error // why propagation was abandoned
 
-	ticks, failures, nodes int64
-	steps                  uint
+	ticks, failures, nodes, solutions int64
+	steps                             uint
 }
 
 // A failure is a conflict that is not yet explained: a reason against literals that are true.

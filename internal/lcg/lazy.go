@@ -19,6 +19,9 @@ type lazyLiterals struct {
 	borrowed   []Lit
 	free       []Lit
 	live, kept int // now, and after the last recycling
+	// slack grows with each recycling that finds search where the last one did.
+	slack    int
+	progress int64
 }
 
 // Build runs a function that adds constraints. Propagators may keep the literals that it asks for.
@@ -164,11 +167,17 @@ func (e *Engine) release(l Lit) {
 // recycleDue keeps the literals of large domains from piling up in a long search.
 // Fleeting ones do not count: they would be gone at the root, and back at once.
 func (e *Engine) recycleDue() bool {
-	return e.lazy.live-len(e.fleeting) > 2*e.lazy.kept+int(e.thresholds.SpareLiterals)
+	return e.lazy.live-len(e.fleeting) > 2*e.lazy.kept+e.lazy.slack+int(e.thresholds.SpareLiterals)
 }
 
 // recycle frees, at the root, the open lazy literals that are not in use.
 func (e *Engine) recycle(inUse []bool) {
+	// Otherwise a way down that makes many literals, and needs few, could be cut short for ever.
+	if progress := e.failures + e.solutions; progress == e.lazy.progress {
+		e.lazy.slack = min(2*e.lazy.slack+e.lazy.live, maxLazyLiterals/2)
+	} else {
+		e.lazy.slack, e.lazy.progress = 0, progress
+	}
 	release := func(l Lit) bool {
 		if v := l.variable(); !e.atoms[v].isLazy || inUse[v] || !e.isOpen(l) {
 			return false

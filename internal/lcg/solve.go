@@ -74,6 +74,7 @@ func (e *Engine) Solve(a Assumptions, b Budget, decide func() Lit) Outcome {
 		default:
 			l := e.Decision(decide)
 			if l == NoDecision {
+				e.solutions++
 				return Solved
 			}
 			if l != Again {
