@@ -18,7 +18,6 @@ type byAnnealing struct {
 	gains   usualGain
 	cooling cooling
 	spent   int64
-	end     int64 // the ticks at which its turn ends, or 0 between turns
 	best    int64
 }
 
@@ -52,9 +51,6 @@ func annealingShare(w *worker) float64 {
 
 func (s *byAnnealing) work(int64) outcome {
 	w := s.w
-	if s.end == 0 {
-		s.end = w.Ticks() + w.turnLength()
-	}
 	if s.scout == nil {
 		s.scout = w.wandering.scout
 		s.arms = newArms(w.wandering.kinds, &w.wandering.relaxed)
@@ -62,8 +58,7 @@ func (s *byAnnealing) work(int64) outcome {
 	if len(s.arms) == 0 || s.scout.Err() != nil {
 		return retired
 	}
-	if w.Ticks() >= s.end {
-		s.end = 0
+	if w.isTurnOver() {
 		return rested
 	}
 	s.tryOne()

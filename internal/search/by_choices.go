@@ -16,7 +16,6 @@ type byChoices struct {
 	// polishes has those of other strategies' solutions, and whether they gained.
 	polishes successRate
 	stalls   int
-	end      int64 // the ticks at which its turn ends, or 0 between turns
 }
 
 func newByChoices(w *worker) strategy {
@@ -49,15 +48,11 @@ func choicesShare(w *worker) float64 {
 
 func (s *byChoices) work(int64) outcome {
 	w, c := s.w, s.w.wandering.scout
-	if s.end == 0 {
-		s.end = w.Ticks() + w.turnLength()
-	}
 	began, best := c.Ticks(), w.board.best.Load()
 	switch {
 	case c.Err() != nil:
 		return retired
-	case w.Ticks() >= s.end || s.polishes.successes == 0 && best.cost >= s.best:
-		s.end = 0
+	case w.isTurnOver() || s.polishes.successes == 0 && best.cost >= s.best:
 		return rested
 	case best.cost < s.best:
 		s.polish(best)

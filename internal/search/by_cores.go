@@ -20,9 +20,9 @@ type byCores struct {
 
 	shrinks, lifts successRate
 
-	given          []lit // nil if the next call is to assume afresh
-	isOn           bool
-	failures, till int64 // at which the turn ends
+	given    []lit // nil if the next call is to assume afresh
+	isOn     bool
+	failures int64 // at which the turn ends
 }
 
 type softTerm struct {
@@ -58,7 +58,7 @@ func (c *byCores) work(ticks int64) outcome {
 	w := c.w
 	if !c.isOn {
 		w.runs++
-		c.isOn, c.given, c.failures, c.till = true, nil, w.Failures()+w.runLength(), w.Ticks()+w.turnLength()
+		c.isOn, c.given, c.failures = true, nil, w.Failures()+w.runLength()
 	}
 	if c.given == nil || w.AtRoot() {
 		c.assume()
@@ -77,7 +77,7 @@ func (c *byCores) work(ticks int64) outcome {
 		if w.handed != nil {
 			return solved
 		}
-		if w.Ticks() < c.till {
+		if !w.isTurnOver() {
 			return busy
 		}
 	case lcg.Paused, lcg.Blocked:

@@ -18,7 +18,6 @@ type byNeighbourhoods struct {
 	gains usualGain
 	// tries counts all neighbourhoods, and hopeful those up to the last better solution.
 	tries, hopeful float64
-	end            int64 // the ticks at which its turn ends, or 0 between turns
 }
 
 // A method is a way to search a neighbourhood. It may also move to a solution of equal cost.
@@ -52,14 +51,10 @@ func neighbourhoodShare(w *worker) float64 {
 
 func (s *byNeighbourhoods) work(int64) outcome {
 	w := s.w
-	if s.end == 0 {
-		s.end = w.Ticks() + w.turnLength()
-	}
 	if s.wander == nil && !s.begin() || s.Err() != nil {
 		return retired
 	}
-	if w.Ticks() >= s.end {
-		s.end = 0
+	if w.isTurnOver() {
 		return rested
 	}
 	s.tryOne()

@@ -10,7 +10,6 @@ type byViolations struct {
 	w      *worker
 	search *local.Search // nil until the first turn
 	toBeat int64
-	end    int64 // the ticks at which its turn ends, or 0 between turns
 }
 
 func newByViolations(w *worker) strategy {
@@ -26,12 +25,10 @@ func (s *byViolations) work(ticks int64) outcome {
 	if s.search == nil {
 		s.search = local.New(w.ctx, w.model, w.random.Uint64())
 		w.Spend(compileTicks * w.extent)
+		w.scheduler.startClock(w)
 	}
 	if s.search == nil {
 		return retired
-	}
-	if s.end == 0 {
-		s.end = w.Ticks() + w.turnLength()
 	}
 	s.catchUp()
 	// It checks only the last solution of a slice, which should cost more than that check.
@@ -42,13 +39,11 @@ func (s *byViolations) work(ticks int64) outcome {
 			s.demand(found.cost)
 			return solved
 		}
-		s.end = 0
 	}
-	if w.Ticks() < s.end {
-		return busy
+	if solution != nil || w.isTurnOver() {
+		return rested
 	}
-	s.end = 0
-	return rested
+	return busy
 }
 
 // catchUp starts from what another strategy has found.

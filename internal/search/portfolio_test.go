@@ -299,6 +299,7 @@ func TestChoicesAreTriedWithTheirBestAmounts(t *testing.T) {
 	w.reportBound()
 	w.wandering.begin()
 	for range 1500 {
+		w.scheduler.startClock(w)
 		if w.choosing.work(0) == solved {
 			w.board.offer(w.handed)
 			w.catchUp()

@@ -23,6 +23,7 @@ type scheduler struct {
 	seats   []*seat
 	current *seat
 	began   int64 // the ticks at the start of the turn
+	end     int64 // the ticks at which it is over, for a strategy that does not count failures
 	gained  bool  // in this turn
 }
 
@@ -48,6 +49,7 @@ func newScheduler(w *worker, plans []plan) *scheduler {
 		}
 	}
 	s.current = s.seats[0]
+	s.startClock(w)
 	if w.number > 0 {
 		liked := favourites[(w.number-1)%len(favourites)]
 		for _, seat := range s.seats {
@@ -83,6 +85,10 @@ func (s *scheduler) isAwaited(w *worker) bool {
 	})
 }
 
+func (s *scheduler) startClock(w *worker) { s.end = w.Ticks() + w.turnLength() }
+
+func (w *worker) isTurnOver() bool { return w.Ticks() >= w.scheduler.end }
+
 // endTurn charges the strategy that has rested, and picks the next.
 func (s *scheduler) endTurn(w *worker) {
 	last := s.current
@@ -96,6 +102,7 @@ func (s *scheduler) endTurn(w *worker) {
 		last.charged += float64(w.Ticks()-s.began) / last.chargedAt
 	}
 	s.current, s.began, s.gained = nil, w.Ticks(), false
+	s.startClock(w)
 	for _, candidate := range s.seats {
 		weight := candidate.weight(w)
 		if weight == 0 {
