@@ -46,15 +46,6 @@ func (p *differentBounds) Propagate(e *lcg.Engine) bool {
 	return true
 }
 
-// resort is an insertion sort, because the order seldom changes much.
-func resort[T any](items []T, key func(*T) int64) {
-	for i := 1; i < len(items); i++ {
-		for j := i; j > 0 && key(&items[j]) < key(&items[j-1]); j-- {
-			items[j], items[j-1] = items[j-1], items[j]
-		}
-	}
-}
-
 // scanFrom looks at the intervals that begin at low.
 func (p *differentBounds) scanFrom(e *lcg.Engine, windows []window, low int64) bool {
 	inside, filling := int64(0), 0 // So many windows fill the longest interval yet.

@@ -1,8 +1,8 @@
 package propagator
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/starfold/starfold/internal/lcg"
 )
@@ -96,7 +96,7 @@ func (p *cumulative) buildProfile(harmless int64) (peak segment) {
 			change.load = 0
 		}
 	}
-	sortChanges(p.changes)
+	resort(p.changes, func(c *change) int64 { return c.time })
 	p.profile = p.profile[:0]
 	var s segment
 	for _, change := range p.changes {
@@ -114,22 +114,6 @@ func (p *cumulative) buildProfile(harmless int64) (peak segment) {
 		s.from, s.load = change.time, s.load+change.load
 	}
 	return peak
-}
-
-// sortChanges is quick where few have moved since the last time.
-func sortChanges(changes []change) {
-	const movesForEach = 8
-	moves := movesForEach * len(changes)
-	for i := 1; i < len(changes) && moves >= 0; i++ {
-		moved, j := changes[i], i
-		for ; j > 0 && changes[j-1].time > moved.time; j-- {
-			changes[j] = changes[j-1]
-		}
-		changes[j], moves = moved, moves-(i-j)
-	}
-	if moves < 0 {
-		slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.time, b.time) })
-	}
 }
 
 func (p *cumulative) fitTasks(e *lcg.Engine, peak int64) bool {
@@ -179,15 +163,7 @@ func (p *cumulative) fit(e *lcg.Engine, c *core, capacity int64) bool {
 }
 
 func (p *cumulative) profileAfter(time int64) []segment {
-	low := 0
-	for high := len(p.profile); low < high; {
-		if middle := (low + high) / 2; p.profile[middle].to > time {
-			high = middle
-		} else {
-			low = middle + 1
-		}
-	}
-	return p.profile[low:]
+	return p.profile[sort.Search(len(p.profile), func(i int) bool { return p.profile[i].to > time }):]
 }
 
 // explainLoad names enough tasks, but for one, to make up the load of s.

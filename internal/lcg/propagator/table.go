@@ -102,7 +102,8 @@ func (p *table) Propagate(e *lcg.Engine) bool {
 // update drops the rows whose value in a column is gone, if there are any.
 func (p *table) update(e *lcg.Engine, i int, present relation.Set) (dropped bool) {
 	c, words := &p.columns[i], p.words[:p.liveWords]
-	left, lost := present.Len(), c.seen.Len()-present.Len()
+	left := present.Len()
+	lost := c.seen.Len() - left
 	byLosses := lost < left
 	e.Spend(2 + int64((2+min(left, lost))*len(words)/16))
 	for _, word := range words {
