@@ -6,8 +6,9 @@ import "iter"
 type Rows interface {
 	// AtMost says that the condition implies that the terms add up to at most the limit.
 	AtMost(condition Lit, terms []View, limit int64)
-	// Replace says that the rows define v, so that the clauses that do are not needed.
-	Replace(v View)
+	// Shadow says that y is the image of the value of x, which is one of the keys. The clauses
+	// between the two are then not needed.
+	Shadow(y, x View, keys, images []int64)
 	// AtMostOne says that no two of the literals are true.
 	AtMostOne(literals []Lit)
 	// Circuit says that the true edges, by the nodes that they leave and enter, form one cycle

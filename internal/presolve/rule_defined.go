@@ -52,7 +52,8 @@ func (r defined) tryDefinition(definer int, sum simplify.Linear, k int, entries 
 		return !slices.ContainsFunc(r.entries[i].scope, func(v model.Var) bool { return !slices.Contains(own, v) })
 	}
 	stayShort := all(others, func(i int) bool { return substitutesWithoutGrowth(r.coefficients(i), z, value) })
-	if !stayShort && (len(own) != 3 || !all(others, staysWithin)) {
+	stayBinary := len(own) == 3 && all(others, staysWithin)
+	if !stayShort && !stayBinary {
 		return
 	}
 	e := value.Expr()
@@ -65,7 +66,7 @@ func (r defined) tryDefinition(definer int, sum simplify.Linear, k int, entries 
 	switch {
 	case len(others) > 0 && intervals <= 1 && stayShort:
 		rule = Gauss
-	case len(others) == 0 && (len(own) <= 3 || r.vars.domain(z).Size() > 2), isBinary && all(others, staysWithin):
+	case len(others) == 0 && (len(own) <= 3 || r.vars.domain(z).Size() > 2), isBinary && stayBinary:
 		rule = Helper
 	default:
 		return

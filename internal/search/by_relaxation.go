@@ -32,6 +32,15 @@ type moment struct {
 	changes  int
 }
 
+var never = moment{failures: -1}
+
+// moveOn makes it the present one, and reports whether that is another.
+func (m *moment) moveOn(w *worker) bool {
+	before := *m
+	*m = moment{w.Failures(), w.Changes()}
+	return *m != before
+}
+
 // rootCuts goes on with rounds of cuts while they raise the relaxation.
 type rootCuts struct {
 	roundsLeft, stalls int
@@ -117,7 +126,7 @@ func (s *byRelaxation) begin() bool {
 		return false
 	}
 	s.turns++
-	s.solvedAt, s.following, s.isRounding = moment{-1, 0}, notFollowing, s.turns&(s.turns-1) == 0
+	s.solvedAt, s.following, s.isRounding = never, notFollowing, s.turns&(s.turns-1) == 0
 	s.worth.begin(w, &s.Stats)
 	return true
 }
@@ -137,9 +146,7 @@ func (s *byRelaxation) decision() lit {
 		}
 	}
 	s.following = notFollowing
-	now := moment{w.Failures(), w.Changes()}
-	if isRoot := w.AtRoot(); now != s.solvedAt || isRoot && s.IsPaused() {
-		s.solvedAt = now
+	if s.solvedAt.moveOn(w) || w.AtRoot() && s.IsPaused() {
 		s.Ask(relax.Request{Ticks: nodeTicks})
 		return lcg.Again
 	}

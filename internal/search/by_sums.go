@@ -57,7 +57,7 @@ func (s *bySums) work(ticks int64) outcome {
 	w := s.w
 	if !s.isOn {
 		s.all, s.own = effort{memory * s.all.failures, memory * s.all.ticks}, effort{memory * s.own.failures, memory * s.own.ticks}
-		s.solvedAt = moment{-1, 0}
+		s.solvedAt = never
 	}
 	if s.lean == nil {
 		if w.Backtrack(0); !w.Propagate() {
@@ -79,8 +79,7 @@ func (s *bySums) work(ticks int64) outcome {
 
 func (s *bySums) decision() lit {
 	w := s.w
-	if now := (moment{w.Failures(), w.Changes()}); now != s.solvedAt {
-		s.solvedAt = now
+	if s.solvedAt.moveOn(w) {
 		s.lean.Ask(relax.Request{Ticks: leanNodeTicks})
 		return lcg.Again
 	}

@@ -63,6 +63,11 @@ func (c *encoder) canEncode(v view) bool {
 	return size <= 2 || size <= c.thresholds.EncodableDomain && c.eager < c.thresholds.EagerLiterals || c.encoded[base]
 }
 
+// hasOnlyBounds holds for a large domain whose values no constraint has asked for so far.
+func (c *encoder) hasOnlyBounds(v view) bool {
+	return !c.e.HasEqualities(v) && c.e.Size(v) > c.thresholds.SmallDomain
+}
+
 func (c *encoder) encode(v view) {
 	if base, _, _ := v.Split(); !c.encoded[base] && c.e.Size(v) > 2 {
 		if c.eager += 2 * c.e.Size(v); c.eager > eagerLimit {
@@ -94,10 +99,10 @@ func (c *encoder) equal(v view, value int64) lit {
 // test is equal for a value that may be the only one asked about. At an end of a large domain, as
 // in "x = 0 or ...", one bound says it, and no other value needs a literal.
 func (c *encoder) test(v view, value int64) lit {
-	switch isLarge := !c.e.HasEqualities(v) && c.e.Size(v) > c.thresholds.SmallDomain; {
-	case isLarge && value == c.e.Min(v):
+	switch {
+	case value == c.e.Min(v) && c.hasOnlyBounds(v):
 		return c.e.LessOrEqual(v, value)
-	case isLarge && value == c.e.Max(v):
+	case value == c.e.Max(v) && c.hasOnlyBounds(v):
 		return c.e.GreaterOrEqual(v, value)
 	}
 	return c.equal(v, value)

@@ -20,7 +20,7 @@ func (c *compiler) lookup(l model.Lookup, target *view) view {
 		return v
 	}
 	x := c.view(l.Of)
-	if int64(len(l.Keys)) > c.thresholds.SmallDomain && !c.e.HasEqualities(x) {
+	if c.hasOnlyBounds(x) {
 		if y, ok := c.bend(x, l.Keys, l.Values); ok {
 			return y
 		}
@@ -141,24 +141,14 @@ func (c *compiler) shadow(x view, keys, values []int64) view {
 	return y
 }
 
-// A hull puts y = f(x) as the sum of each value of f times the literal for its argument.
+// A hull tells the relaxation that y = f(x).
 type hull struct {
 	x, y         view
 	keys, values []int64
 }
 
 func (h *hull) Outline(e *lcg.Engine, rows lcg.Rows) {
-	if !e.HasEqualities(h.x) {
-		return
+	if e.HasEqualities(h.x) {
+		rows.Shadow(h.y, h.x, h.keys, h.values)
 	}
-	least := e.Min(h.y)
-	terms := []view{h.y.Neg()}
-	for i, key := range h.keys {
-		if e.Contains(h.x, key) {
-			terms = append(terms, lcg.Indicator(e.Equal(h.x, key)).Times(h.values[i]-least))
-		}
-	}
-	rows.Replace(h.y)
-	rows.AtMost(lcg.True, terms, -least)
-	rows.AtMost(lcg.True, negated(terms), least)
 }

@@ -45,8 +45,7 @@ func comparesShadows(call model.Call) bool {
 // sparesLarge holds where a large variable is only added to and compared, with functions of a small
 // one. A matrix would give it a literal for each value.
 func (c *pairer) sparesLarge(call model.Call, large, small int32) bool {
-	v, limit := c.variables[large], c.thresholds.SmallDomain
-	return c.e.Size(v) > limit && !c.e.HasEqualities(v) && c.e.Size(c.variables[small]) <= limit && isLinearIn(call, c.model.Var(int(large)))
+	return c.hasOnlyBounds(c.variables[large]) && c.e.Size(c.variables[small]) <= c.thresholds.SmallDomain && isLinearIn(call, c.model.Var(int(large)))
 }
 
 func isLinearIn(call model.Call, v model.Var) bool {

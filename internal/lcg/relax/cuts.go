@@ -70,8 +70,8 @@ func (c *cutter) addRound(r *Relaxation) bool {
 
 // nearerSide returns the half of a row that the values are closer to, as a sum and a limit.
 func (p *program) nearerSide(r *row, weight float64) cut.Weighted {
-	if total := p.activity(r); r.least == r.Limit || float64(r.Limit)-total <= total-float64(r.least) {
-		return cut.Weighted{Row: &r.Row, IsEquation: r.least == r.Limit, Weight: weight}
+	if total := p.activity(r); r.isEquation() || float64(r.Limit)-total <= total-float64(r.least) {
+		return cut.Weighted{Row: &r.Row, IsEquation: r.isEquation(), Weight: weight}
 	}
 	if r.mirror == nil {
 		r.mirror = &cut.Row{Columns: r.Columns, Coefficients: make([]int64, len(r.Columns)), Limit: -r.least}

@@ -9,7 +9,7 @@ import (
 )
 
 // gather asks the constraints for their rows, then takes the clauses that speak of the same
-// variables, and last ties each literal that is a column to its integer.
+// variables, ties each literal that is a column to its integer, and last merges equal literals.
 func (s *sheet) gather() {
 	for o := range s.e.Outliners() {
 		if s.e.Err() != nil {
@@ -17,6 +17,21 @@ func (s *sheet) gather() {
 		}
 		o.Outline(s.e, s)
 	}
+	if s.extent == Whole {
+		s.takeClauses()
+	}
+	s.entries = 0 // Without the ties, the rows so far would mean little.
+	s.tieLiterals()
+	s.mergeEquivalents()
+	s.byTerms = nil
+	if audit.Enabled {
+		for _, r := range s.rows {
+			s.audit(r, "a row")
+		}
+	}
+}
+
+func (s *sheet) takeClauses() {
 	isRelevant := map[view]bool{}
 	for _, v := range s.columns {
 		if t, exists := s.test(v); exists {
@@ -24,19 +39,16 @@ func (s *sheet) gather() {
 		}
 		isRelevant[v] = true
 	}
-	for _, v := range s.replaced {
-		delete(isRelevant, v)
-	}
 	isForeign := func(l lit) bool {
 		t, exists := s.e.Test(l)
 		return s.e.IsTrue(l) || exists && !s.e.IsFalse(l) && (!t.IsLasting || !isRelevant[t.Of])
 	}
 	var opposite []lit
 	for clause := range s.e.Clauses() {
-		if s.isFull() || s.extent == Lean {
+		if s.isFull() {
 			break
 		}
-		if slices.ContainsFunc(clause, isForeign) {
+		if slices.ContainsFunc(clause, isForeign) || s.definesShadow(clause) {
 			continue
 		}
 		opposite = opposite[:0]
@@ -49,14 +61,6 @@ func (s *sheet) gather() {
 			s.AtMostOne(opposite)
 		} else {
 			s.AtMost(lcg.True, indicators(opposite), int64(len(opposite)-1))
-		}
-	}
-	s.entries = 0 // Without the ties, the rows so far would mean little.
-	s.tieLiterals()
-	s.byTerms = nil
-	if audit.Enabled {
-		for _, r := range s.rows {
-			s.audit(r, "a row")
 		}
 	}
 }
@@ -87,6 +91,10 @@ func (s *sheet) tieLiterals() {
 	}
 	for _, x := range integers {
 		slices.SortFunc(tests[x], func(a, b test) int { return cmp.Compare(a.Value, b.Value) })
+		if f := s.shadows[x]; f != nil {
+			s.tieToRoot(f, tests[x])
+			continue
+		}
 		equalities := slices.DeleteFunc(slices.Clone(tests[x]), func(t test) bool { return !t.IsEquality })
 		bounds := slices.DeleteFunc(tests[x], func(t test) bool { return t.IsEquality })
 		_, isColumn := s.numbers[x]
@@ -109,7 +117,7 @@ func (s *sheet) tieAllValues(x view, bounds []test, isColumn bool) {
 		for i, l := range d.Literals {
 			terms = append(terms, lcg.Indicator(l).Times(d.Values[i]-least))
 		}
-		s.equation(terms, -least)
+		s.define(terms, -least)
 	}
 	below, next := lcg.Constant(0), 0
 	for _, t := range bounds {
@@ -117,7 +125,7 @@ func (s *sheet) tieAllValues(x view, bounds []test, isColumn bool) {
 		for ; next < len(d.Values) && d.Values[next] <= t.Value; next++ {
 			terms = append(terms, lcg.Indicator(d.Literals[next]))
 		}
-		s.equation(terms, 0)
+		s.define(terms, 0)
 		below = t.column
 	}
 }

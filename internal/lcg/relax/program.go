@@ -19,7 +19,9 @@ type program struct {
 	lower, upper    []int64 // by place, as the simplex has them
 	// loose is a column whose bounds are left as they were, or absent.
 	loose int32
-	// values has one for each column. One outside the simplex is at its lower bound.
+	// definers has the equation that defines each column, or nil.
+	definers []*row
+	// values has one for each column. One outside the simplex is at its lower bound, unless it is defined.
 	values []float64
 
 	violated     []violation
@@ -35,9 +37,25 @@ type violation struct {
 // tolerance is how far a value may be from an integer or a side, and still count as on it.
 const tolerance = 1e-6
 
+func newProgram(s *sheet) program {
+	count := len(s.columns)
+	p := program{
+		sheet: s, lp: simplex.New(), loose: absent,
+		places: slices.Repeat([]int32{absent}, count), definers: make([]*row, count), values: make([]float64, count),
+	}
+	for _, d := range s.definitions {
+		p.definers[d.column] = d.row
+	}
+	return p
+}
+
 func (p *program) place(column int32, cost int64) int32 {
 	if p.places[column] == absent {
 		lower, upper := p.e.Min(p.columns[column]), p.e.Max(p.columns[column])
+		if p.definers[column] != nil {
+			// The simplex takes no infinite bounds, and these are never reached.
+			lower, upper = 2*lower-upper-1, 2*upper-lower+1
+		}
 		p.places[column] = int32(p.lp.AddColumn(float64(cost), float64(lower), float64(upper)))
 		p.members, p.lower, p.upper = append(p.members, column), append(p.lower, lower), append(p.upper, upper)
 	}
@@ -49,6 +67,9 @@ func (p *program) readBounds() (areKept bool) {
 	areKept = true
 	p.e.Spend(int64(len(p.columns)))
 	for column, place := range p.places {
+		if p.definers[column] != nil {
+			continue
+		}
 		lower, upper := p.e.Min(p.columns[column]), p.e.Max(p.columns[column])
 		if place == absent {
 			areKept = areKept && p.values[column] == float64(lower)
@@ -75,6 +96,7 @@ func (p *program) readValues() {
 			p.values[column] = inside[place]
 		}
 	}
+	p.deriveValues()
 }
 
 func (p *program) activate(r *row) {
@@ -90,6 +112,7 @@ func (p *program) activate(r *row) {
 		upper = float64(r.Limit)
 	}
 	r.place, r.idle, p.active = int32(p.lp.AddRow(p.columnBuffer, p.numberBuffer, lower, upper)), 0, append(p.active, r)
+	p.activateDefinitions(r.Columns)
 }
 
 func (p *program) activity(r *row) (total float64) {
@@ -116,7 +139,7 @@ func (p *program) addViolated() bool {
 	if most := leastAtOnce + len(p.active); len(p.violated) > most {
 		// Equations tie columns to their meaning, and other rows say little without them.
 		rank := func(v violation) float64 {
-			if v.least == v.Limit {
+			if v.isEquation() {
 				return math.Inf(1)
 			}
 			return v.distance
@@ -125,7 +148,9 @@ func (p *program) addViolated() bool {
 		p.violated = p.violated[:most]
 	}
 	for _, v := range p.violated {
-		p.activate(v.row)
+		if v.place == absent { // It may have come in as a definition.
+			p.activate(v.row)
+		}
 	}
 	return len(p.violated) > 0
 }
@@ -137,7 +162,7 @@ func (p *program) age() {
 	patience, stale, all := int32(p.e.Thresholds().SlackSolves), 0, 0
 	for place, r := range p.active {
 		switch {
-		case !p.lp.IsSlack(place) || r.least == r.Limit:
+		case !p.lp.IsSlack(place) || r.isEquation():
 			r.idle = 0
 		case r.isCut:
 			r.idle += cutHaste

@@ -2,7 +2,6 @@ package relax
 
 import (
 	"math"
-	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/lcg/relax/cut"
@@ -87,12 +86,13 @@ func New(e *lcg.Engine, costs []view, limit view, extent Extent) *Relaxation {
 	if len(s.rows) == 0 {
 		return nil
 	}
-	r.program = program{sheet: s, lp: simplex.New(), places: slices.Repeat([]int32{absent}, len(s.columns)), values: make([]float64, len(s.columns)), loose: absent}
+	r.program = newProgram(s)
 	r.totals, r.handle = make([]int64, len(s.columns)), e.Add(r, lcg.Costly)
 	if o := r.objective; o != nil {
 		for i, column := range o.Columns {
 			r.program.place(column, o.Coefficients[i])
 		}
+		r.program.activateDefinitions(o.Columns)
 		// A lone cost that sat on its own bound would leave all multipliers at zero.
 		if len(costs) == 1 && len(o.Columns) == 1 {
 			r.program.loose = o.Columns[0]

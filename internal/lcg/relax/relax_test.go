@@ -141,7 +141,7 @@ func TestGarbageFromTheSimplexCostsOnlyStrength(t *testing.T) {
 		if !s.e.Propagate() {
 			return
 		}
-		relaxation := New(s.e, s.costs, s.limit, Whole)
+		relaxation := New(s.e, s.costs, s.limit, modeltest.Pick(r, Whole, Lean))
 		if relaxation == nil {
 			return
 		} else if spoilt == 1 {

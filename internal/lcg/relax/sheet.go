@@ -30,6 +30,8 @@ type row struct {
 	mirror *cut.Row // its lower side as a limit, once a cut has needed that
 }
 
+func (r *row) isEquation() bool { return r.least == r.Limit }
+
 const (
 	noLeast = math.MinInt64
 	absent  = -1
@@ -48,9 +50,10 @@ type sheet struct {
 	byTerms map[string]*row
 	entries int
 
-	replaced  []view
-	conflicts cut.Conflicts
-	circuits  []circuit
+	shadows     map[view]*shadow // by their bases
+	definitions []definition
+	conflicts   cut.Conflicts
+	circuits    []circuit
 
 	terms []term
 	key   []byte
@@ -67,7 +70,7 @@ type circuit struct {
 }
 
 func newSheet(e *lcg.Engine, extent Extent) *sheet {
-	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}}
+	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}, shadows: map[view]*shadow{}}
 }
 
 func (s *sheet) column(base view) int32 {
@@ -84,7 +87,10 @@ func (s *sheet) isFull() bool { return int64(s.entries) > s.e.Thresholds().Relax
 func magnitude(n int64) float64 { return math.Abs(float64(n)) }
 
 // AtMost leaves out a row that says nothing, or that is too large to add up exactly.
-func (s *sheet) AtMost(condition lit, terms []view, limit int64) {
+func (s *sheet) AtMost(condition lit, terms []view, limit int64) { s.atMost(condition, terms, limit) }
+
+// atMost returns the row, or nil if it is left out.
+func (s *sheet) atMost(condition lit, terms []view, limit int64) *row {
 	e, size, most := s.e, magnitude(limit), int64(0)
 	for _, v := range terms {
 		_, coefficient, constant := v.Split()
@@ -92,7 +98,7 @@ func (s *sheet) AtMost(condition lit, terms []view, limit int64) {
 		most += e.Max(v)
 	}
 	if size > largestRow || most <= limit || e.IsFalse(condition) || s.isFull() || s.extent == Lean && !e.IsTrue(condition) {
-		return
+		return nil
 	}
 	// The least constant that frees the terms where the condition is false.
 	excess := most - limit
@@ -101,7 +107,7 @@ func (s *sheet) AtMost(condition lit, terms []view, limit int64) {
 		limit -= s.put(v)
 	}
 	limit += excess - s.put(lcg.Indicator(condition).Times(excess))
-	s.finishRow(limit)
+	return s.finishRow(limit)
 }
 
 // put adds a term to the row in the making, and returns its constant part.
@@ -115,10 +121,10 @@ func (s *sheet) put(v view) (constant int64) {
 }
 
 // finishRow brings it into one form, in which the two halves of an equation meet.
-func (s *sheet) finishRow(limit int64) {
+func (s *sheet) finishRow(limit int64) *row {
 	terms := simplify.Combine(s.terms, func(t *term) (int32, *int64) { return t.column, &t.coefficient })
 	if len(terms) == 0 {
-		return
+		return nil
 	}
 	slices.SortFunc(terms, func(a, b term) int { return cmp.Compare(a.column, b.column) })
 	divisor := int64(0)
@@ -149,6 +155,7 @@ func (s *sheet) finishRow(limit int64) {
 		r.least = max(r.least, -limit)
 	}
 	r.size = max(r.size, s.reach(&r.Row)+magnitude(limit))
+	return r
 }
 
 const noLimit = math.MaxInt64
@@ -170,13 +177,17 @@ func (s *sheet) reach(r *cut.Row) (total float64) {
 	return total
 }
 
-func (s *sheet) equation(terms []view, value int64) {
+// equation returns its row, or nil if that is left out or says less.
+func (s *sheet) equation(terms []view, value int64) *row {
 	s.AtMost(lcg.True, terms, value)
 	mirror := make([]view, len(terms))
 	for i, v := range terms {
 		mirror[i] = v.Neg()
 	}
-	s.AtMost(lcg.True, mirror, -value)
+	if r := s.atMost(lcg.True, mirror, -value); r != nil && r.isEquation() {
+		return r
+	}
+	return nil
 }
 
 func indicators(literals []lit) []view {
@@ -207,12 +218,6 @@ func (s *sheet) AtMostOne(literals []lit) {
 	if len(open) > 1 {
 		s.conflicts.Add(open)
 	}
-}
-
-// Replace keeps the clauses on v out.
-func (s *sheet) Replace(v view) {
-	base, _, _ := v.Split()
-	s.replaced = append(s.replaced, base)
 }
 
 // Circuit is kept for cuts against subtours.
