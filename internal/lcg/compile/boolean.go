@@ -65,40 +65,56 @@ func (c *encoder) xor(a, b lit) lit {
 // within returns a literal for "x is one of the values", which increase.
 func (c *encoder) within(x view, values []int64) lit {
 	values = slices.DeleteFunc(slices.Clone(values), func(value int64) bool { return !c.e.Contains(x, value) })
-	var inside, outside []lit
-	if len(values) == 1 || !c.canEncode(x) {
-		for _, value := range values {
-			inside = append(inside, c.equal(x, value))
+	if len(values) <= 1 || !c.canEncode(x) {
+		inside := make([]lit, len(values))
+		for i, value := range values {
+			inside[i] = c.equal(x, value)
 		}
 		return c.or(inside...)
 	}
-	d, name := c.domain(x), []byte(nil)
-	var lowestOutside, highestOutside int64 = lcg.Limit, -lcg.Limit
-	for i, value := range d.Values {
-		if _, listed := slices.BinarySearch(values, value); listed {
-			inside, name = append(inside, d.Literals[i]), binary.AppendUvarint(name, uint64(d.Literals[i]))
-		} else if !c.e.IsFalse(d.Literals[i]) {
-			outside, lowestOutside, highestOutside = append(outside, d.Literals[i]), min(lowestOutside, value), max(highestOutside, value)
-		}
-	}
+	inside, outside := c.divide(x, values)
 	switch {
-	case len(inside) == 0:
-		return lcg.False
 	case len(outside) <= 1:
 		return c.or(outside...).Not()
-	case highestOutside < values[0]:
-		return c.e.GreaterOrEqual(x, values[0])
-	case lowestOutside > values[len(values)-1]:
-		return c.e.LessOrEqual(x, values[len(values)-1])
+	case len(inside) == 1:
+		return inside[0]
+	}
+	var name []byte
+	for _, l := range inside {
+		name = binary.AppendUvarint(name, uint64(l))
 	}
 	l, known := c.sets[string(name)]
 	if !known {
-		l = c.or(inside...)
+		l = c.e.NewBool()
 		c.sets[string(name)] = l
-		for _, other := range outside {
-			c.e.AddClause(other.Not(), l.Not())
-		}
-		c.e.AddClause(append(outside, l)...)
+		c.defineOr(l, inside)
+		c.defineOr(l.Not(), outside)
 	}
 	return l
+}
+
+// divide returns literals that cover the values of x that are listed, and ones that cover the others.
+func (c *encoder) divide(x view, listed []int64) (inside, outside []lit) {
+	d := c.domain(x)
+	sources := make([]source, 0, len(d.Values))
+	for i, value := range d.Values {
+		if c.e.Contains(x, value) {
+			s := source{key: value, literal: d.Literals[i]}
+			if _, isListed := slices.BinarySearch(listed, value); isListed {
+				s.image = 1
+			}
+			sources = append(sources, s)
+		}
+	}
+	if d.Values[0] > d.Values[len(d.Values)-1] {
+		slices.Reverse(sources)
+	}
+	for _, s := range c.joinEnds(x, sources) {
+		if s.image == 1 {
+			inside = append(inside, s.literal)
+		} else {
+			outside = append(outside, s.literal)
+		}
+	}
+	return inside, outside
 }

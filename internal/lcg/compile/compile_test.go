@@ -74,3 +74,43 @@ func TestATestOfAnEndNeedsNoOtherLiterals(t *testing.T) {
 		t.Errorf("it has %d literals, or the wrong solutions", count)
 	}
 }
+
+func TestAFunctionThatIsFlatOutsideAWindowCostsOnlyThatWindow(t *testing.T) {
+	const size, width = 200, 5
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 40 {
+		m := model.New()
+		x, y := m.NewVar("x", model.Range(0, size-1)), m.NewVar("y", model.Range(0, 9))
+		f, start, images := model.Lookup{Of: x}, random.Int64N(size+width)-width, 2+random.Int64N(3)
+		if random.IntN(2) == 0 {
+			f.Of = model.Add(model.Mul(model.Const(-1), x), model.Const(size-1))
+		}
+		before, after := random.Int64N(images), random.Int64N(images)
+		for key := range int64(size) {
+			image := before
+			if key >= start+width {
+				image = after
+			} else if key >= start {
+				image = random.Int64N(images)
+			}
+			f.Keys, f.Values = append(f.Keys, key), append(f.Values, image)
+		}
+		p := compiled(t, m)
+		e, c := p.Engine, p.compiler
+		c.encode(p.Variables[0])
+		e.Build(func() { c.zero(lcg.True, c.view(f), p.Variables[y.Index()].Neg()) })
+		clauses := 0
+		for range e.Clauses() {
+			clauses++
+		}
+		if clauses > size/4 {
+			t.Fatalf("%v takes %d clauses", f.Values, clauses)
+		}
+		for key := range int64(size) {
+			image, _ := f.Eval(model.Assignment{key})
+			if !p.allows(key, image) || p.allows(key, (image+1)%images) {
+				t.Fatalf("%v is wrong at %d", f.Values, key)
+			}
+		}
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
@@ -90,65 +89,4 @@ func (c *compiler) joint(e model.Expr, f func(int64) (int64, bool), target *view
 	result := c.result(target, model.Values(images...))
 	c.tables.supports(append(terms, result), tuples)
 	return result, true
-}
-
-// shadow returns y = f(x), tied to x by clauses: each value of x gives one of y,
-// and each value of y needs one of those that give it.
-func (c *compiler) shadow(x view, keys, values []int64) view {
-	type source struct {
-		key, image int64
-		literal    lit
-	}
-	sources, possible := make([]source, 0, len(keys)), make([]lit, 0, len(keys))
-	for i, k := range keys {
-		if c.e.Contains(x, k) {
-			l := c.equal(x, k)
-			sources, possible = append(sources, source{k, values[i], l}), append(possible, l)
-		}
-	}
-	if int64(len(possible)) < c.e.Size(x) {
-		c.e.AddClause(possible...)
-	}
-	slices.SortFunc(sources, func(a, b source) int { return cmp.Or(cmp.Compare(a.image, b.image), cmp.Compare(a.key, b.key)) })
-	var images, highest []int64 // The latter are the keys of the last image.
-	for i, s := range sources {
-		if i == 0 || s.image != sources[i-1].image {
-			images, highest = append(images, s.image), highest[:0]
-		}
-		highest = append(highest, s.key)
-	}
-	checkRange(images...)
-	switch len(images) {
-	case 0:
-		return lcg.Constant(0)
-	case 1:
-		return lcg.Constant(images[0])
-	case 2:
-		return c.scaled(lcg.Indicator(c.within(x, highest)), images[1]-images[0]).Plus(images[0])
-	}
-	y := c.newInt(model.Values(images...))
-	var clause []lit
-	for _, image := range images {
-		is := c.equal(y, image)
-		clause = append(clause[:0], is.Not())
-		for ; len(sources) > 0 && sources[0].image == image; sources = sources[1:] {
-			clause = append(clause, sources[0].literal)
-			c.e.AddClause(sources[0].literal.Not(), is)
-		}
-		c.e.AddClause(clause...)
-	}
-	c.e.Note(&hull{x, y, keys, values})
-	return y
-}
-
-// A hull tells the relaxation that y = f(x).
-type hull struct {
-	x, y         view
-	keys, values []int64
-}
-
-func (h *hull) Outline(e *lcg.Engine, rows lcg.Rows) {
-	if e.HasEqualities(h.x) {
-		rows.Shadow(h.y, h.x, h.keys, h.values)
-	}
 }

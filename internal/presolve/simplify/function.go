@@ -35,17 +35,21 @@ func (s *Simplifier) Values(e model.Expr, root model.Var) []int64 {
 // tabulate goes column by column through the forms that long lists of values come in.
 func (s *Simplifier) tabulate(e model.Expr, root model.Var, keys []int64) (values []int64) {
 	lookup, _ := e.(model.Lookup)
+	constant, isConstant := e.(model.Const)
 	switch c, _ := e.(model.Call); {
 	case IsVar(lookup.Of) && slices.Equal(lookup.Keys, keys):
 		return slices.Clone(lookup.Values)
 	case IsVar(e):
 		return slices.Clone(keys)
+	case isConstant:
+		return slices.Repeat([]int64{int64(constant)}, len(keys))
 	case c.Op == model.OpNot:
 		return s.tabulate(model.Eq(c.Args[0], model.Const(0)), root, keys)
-	case len(c.Args) == 2 && (c.Op == model.OpAdd || c.Op == model.OpMul || c.Op == model.OpEq || c.Op == model.OpNe || c.Op == model.OpLe):
+	case len(c.Args) >= 2 && (c.Op == model.OpAdd || c.Op == model.OpMul),
+		len(c.Args) == 2 && (c.Op == model.OpEq || c.Op == model.OpNe || c.Op == model.OpLe):
 		values = s.tabulate(c.Args[0], root, keys)
-		for i, b := range s.tabulate(c.Args[1], root, keys) {
-			values[i] = apply(c.Op, values[i], b)
+		for _, arg := range c.Args[1:] {
+			s.combine(c.Op, values, arg, root, keys)
 		}
 		return values
 	case c.Op == model.OpIn && IsVar(c.Args[0]) && !slices.ContainsFunc(c.Args[1:], hasVariables):
@@ -64,6 +68,23 @@ func (s *Simplifier) tabulate(e model.Expr, root model.Var, keys []int64) (value
 		values[i], _ = e.Eval(s.values)
 	}
 	return values
+}
+
+// combine applies an operator to the values and to those of e. It makes no list for the simplest e.
+func (s *Simplifier) combine(op model.Op, values []int64, e model.Expr, root model.Var, keys []int64) {
+	if constant, isConstant := e.(model.Const); isConstant {
+		for i, a := range values {
+			values[i] = apply(op, a, int64(constant))
+		}
+		return
+	}
+	operands := keys
+	if !IsVar(e) {
+		operands = s.tabulate(e, root, keys)
+	}
+	for i, b := range operands {
+		values[i] = apply(op, values[i], b)
+	}
 }
 
 func apply(op model.Op, a, b int64) int64 {
