@@ -111,6 +111,9 @@ const noVariable = -1
 func (t *Tabulator) fill(ctx context.Context, g grid, c model.Constraint) error {
 	switch c := c.(type) {
 	case model.Call:
+		if t.fillFromClause(g, c) {
+			return ctx.Err()
+		}
 		if isVectorisable(c) {
 			return t.fillFromCall(ctx, g, c)
 		}

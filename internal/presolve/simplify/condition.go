@@ -172,19 +172,19 @@ func (s *Simplifier) listIfUnary(c model.Call) model.Call {
 	if !isUnary || !s.IsSmall(root) {
 		return c
 	}
-	var allowed, forbidden []int64
-	keys := s.Keys(root)
-	for i, holds := range s.Values(c, root) {
+	keys, truths, allowed := s.Keys(root), s.Values(c, root), 0
+	for _, holds := range truths {
 		if holds != 0 {
-			allowed = append(allowed, keys[i])
-		} else {
-			forbidden = append(forbidden, keys[i])
+			allowed++
 		}
 	}
-	if len(allowed) <= len(forbidden) {
-		return oneOf(root, allowed, true)
+	listsAllowed, fewer := 2*allowed <= len(keys), truths[:0]
+	for i, holds := range truths {
+		if (holds != 0) == listsAllowed {
+			fewer = append(fewer, keys[i])
+		}
 	}
-	return oneOf(root, forbidden, false)
+	return oneOf(root, fewer, listsAllowed)
 }
 
 func oneOf(x model.Expr, values []int64, wanted bool) model.Call {
@@ -229,6 +229,11 @@ func (s *Simplifier) membership(x model.Expr, members []model.Expr, wanted bool)
 		l := AsLinear(x)
 		l.Constant = add(l.Constant, -values[0])
 		return s.equality(l, wanted)
+	}
+	// A few values of a variable are their own normal form, which saves going through all others.
+	if v, isVar := x.(model.Var); isVar && s.IsSmall(v) && 2*len(values) < len(s.Keys(v)) {
+		isAbsent := func(value int64) bool { return !s.Model.Domain(v).Contains(value) }
+		return oneOf(x, slices.DeleteFunc(values, isAbsent), wanted)
 	}
 	return s.listIfUnary(oneOf(x, values, wanted))
 }

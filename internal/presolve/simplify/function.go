@@ -78,6 +78,12 @@ func (s *Simplifier) combine(op model.Op, values []int64, e model.Expr, root mod
 		}
 		return
 	}
+	if key, weight, isSpike := asSpike(e); isSpike && op == model.OpAdd {
+		if i, isKey := slices.BinarySearch(keys, key); isKey {
+			values[i] += weight
+		}
+		return
+	}
 	operands := keys
 	if !IsVar(e) {
 		operands = s.tabulate(e, root, keys)
@@ -85,6 +91,23 @@ func (s *Simplifier) combine(op model.Op, values []int64, e model.Expr, root mod
 	for i, b := range operands {
 		values[i] = apply(op, values[i], b)
 	}
+}
+
+// asSpike reads e as weight·[x = key]. Booleans that are one for each value of x make long sums of those.
+func asSpike(e model.Expr) (key, weight int64, ok bool) {
+	c, _ := e.(model.Call)
+	factor := model.Const(1)
+	if c.Op == model.OpMul && len(c.Args) == 2 {
+		if factor, ok = c.Args[0].(model.Const); !ok {
+			return 0, 0, false
+		}
+		c, _ = c.Args[1].(model.Call)
+	}
+	if c.Op != model.OpEq || len(c.Args) != 2 || !IsVar(c.Args[0]) {
+		return 0, 0, false
+	}
+	value, ok := c.Args[1].(model.Const)
+	return int64(value), int64(factor), ok
 }
 
 func apply(op model.Op, a, b int64) int64 {
