@@ -115,7 +115,7 @@ func (s *byRelaxation) begin() bool {
 	s.root = rootCuts{roundsLeft: laterCutRounds, cost: math.Inf(-1), beganAt: w.Ticks(), endedAt: w.Ticks()}
 	if !s.isBuilt {
 		if !w.Propagate() {
-			return false // Another strategy will see that.
+			return false
 		}
 		w.reportBound()
 		s.Relaxation = w.newRelaxation(relax.Whole)

@@ -61,7 +61,7 @@ func (s *bySums) work(ticks int64) outcome {
 	}
 	if s.lean == nil {
 		if w.Backtrack(0); !w.Propagate() {
-			return rested // Another strategy will see that.
+			return rested
 		}
 		if s.lean = w.newRelaxation(relax.Lean); s.lean == nil {
 			return retired

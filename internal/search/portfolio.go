@@ -33,6 +33,7 @@ func portfolio() []plan {
 		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare, lastResort: 4},
 		{name: "annealing", build: newByAnnealing, share: annealingShare, lull: 0.05, lastResort: 5},
 		{name: "choices", build: newByChoices, share: choicesShare, lull: 0.3},
+		{name: "trials", build: newByTrials, share: trialsShare},
 		{name: "cores", build: newByCores, share: onceMature(3), lull: 0.04},
 		{name: "local search", build: newByViolations, share: onceMature(2), lull: 0.03, lastResort: 5},
 		{name: "symmetry", build: newBreaking, share: breakingShare, goesEarly: true},

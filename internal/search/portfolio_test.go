@@ -122,6 +122,44 @@ func TestCoresProveASumOfSeparateParts(t *testing.T) {
 	}
 }
 
+// One flow alone never balances. Search that starts from no flow sees that only at its last decision.
+func TestTrialsRefuteEachCostAlone(t *testing.T) {
+	const flows = 300
+	m := model.New()
+	x, used := m.NewVars("x", flows, model.Range(0, 1000)), make([]model.Expr, flows)
+	for i, v := range x {
+		used[i] = model.Le(model.Const(1), v)
+		m.Add(model.Le(v, model.Add(x[(i+1)%flows], x[(i+flows-1)%flows], x[(i+7)%flows])))
+	}
+	m.Add(model.Le(model.Const(1), model.Add(used...)))
+	m.Minimize(model.Add(used...))
+	f := force(modeltest.StopAfter(t.Context(), 1e6), t, m, "trials", Options{})
+	if bound, _ := f.Bound(); !f.isClosed || bound != 2 || f.Effort().Nodes > 10*flows {
+		t.Errorf("the bound is %d after %d nodes", bound, f.Effort().Nodes)
+	}
+}
+
+// A strategy may be far behind its share when another one's solution refutes the root.
+func TestEachStrategyEndsOnARefutedRoot(t *testing.T) {
+	reduction, _ := presolve.Model(t.Context(), triangles(3), presolve.Options{KeepVariables: true})
+	for _, name := range []string{"relaxation", "sums", "trials", "cores", "local search"} {
+		l, err := newLearning(modeltest.Eager(t.Context()), reduction.Model, Options{Threads: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		w, steps := l.team.Lead(), 0
+		w.isLinear = false
+		w.scheduler = newScheduler(w, favouring(name))
+		w.scheduler.current = w.scheduler.seats[1]
+		w.scheduler.seats[0].charged = 1e18
+		w.Spend(1 << 20)
+		w.AddClause()
+		if found, paused, err := w.Run(func() bool { steps++; return steps > 1000 }); found || paused || err != nil {
+			t.Errorf("%s: found is %v and paused %v, with the error %v", name, found, paused, err)
+		}
+	}
+}
+
 // tour has cities on a line, in a shuffled order.
 func tour(n int) *model.Model {
 	m, places := model.New(), rand.New(rand.NewPCG(1, 1)).Perm(n)

@@ -56,6 +56,7 @@ type worker struct {
 	sums      *bySums
 	wandering *byNeighbourhoods
 	choosing  *byChoices
+	trying    *byTrials
 	broken    *symmetry.Group
 
 	shape                   lcg.Shape // of the engine, before search
@@ -100,6 +101,8 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 			w.scheduler.current.share = always(0)
 			fallthrough
 		case rested:
+			// One that gave up on a refuted root has spent nothing, and could be next for ever.
+			w.isExhausted = w.IsRefuted()
 			w.reportBound()
 			w.scheduler.endTurn(w)
 			w.importClauses()

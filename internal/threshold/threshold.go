@@ -21,6 +21,9 @@ type Set struct {
 	// equalities on request if encodable. Eager literals learn better, and lazy ones are free
 	// until used. Beyond EagerLiterals in all, only constraints that need them get them.
 	TinyDomain, SmallDomain, EncodableDomain, EagerLiterals int64
+	// SmallValues is the most in all small domains of a model for which they get their bounds at
+	// once. With more, a step that moves many bounds would set a literal for each value in between.
+	SmallValues int64
 	// ExplainLiterals takes the place of EagerLiterals in the engine of an explanation.
 	ExplainLiterals int64
 	// MatrixPairs is the largest binary constraint that becomes a matrix. One on up to
@@ -117,7 +120,7 @@ func Usual() *Set { return &usual }
 var usual = Set{
 	ListedValues: 1024, ListedPairs: 4096, JoinedRows: 1 << 14, PresolveEffort: 24, LeastPresolveEffort: 1 << 16,
 
-	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20,
+	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20, SmallValues: 1 << 16,
 	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, EncodedPairs: 1 << 18, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
 	LongObjective: 1000, PredicateValues: 1 << 12, OptionalPatience: 16,
 

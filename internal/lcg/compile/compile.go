@@ -105,9 +105,7 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 	}
 	c.e.Build(func() {
 		err = guard(func() {
-			for x := len(c.variables); x < m.NumVars(); x++ {
-				c.variables = append(c.variables, c.newInt(m.Domain(m.Var(x))))
-			}
+			c.addVariables()
 			var rest []int
 			step("a disjunction", func() { rest = c.postClusters(batch) })
 			step("an automaton", func() { c.weighAutomata(batch) })
@@ -128,6 +126,23 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 		return fmt.Errorf("%s %w", describe(), err)
 	}
 	return ctx.Err()
+}
+
+// addVariables catches up with the model.
+func (c *scope) addVariables() {
+	m, t, values := c.model, c.thresholds, uint64(0)
+	for x := len(c.variables); x < m.NumVars(); x++ {
+		if size := m.Domain(m.Var(x)).Size(); size > uint64(t.TinyDomain) && size <= uint64(t.SmallDomain) {
+			values += size
+		}
+	}
+	largest := t.SmallDomain
+	if values > uint64(t.SmallValues) {
+		largest = t.TinyDomain
+	}
+	for x := len(c.variables); x < m.NumVars(); x++ {
+		c.variables = append(c.variables, c.newEagerUpTo(largest, m.Domain(m.Var(x))))
+	}
 }
 
 // Strengthen adds constraints on the same variables, and leaves the goal as it is. They must be

@@ -114,3 +114,14 @@ func TestAFunctionThatIsFlatOutsideAWindowCostsOnlyThatWindow(t *testing.T) {
 		}
 	}
 }
+
+func TestVeryManySmallDomainsGetTheirBoundsOnDemand(t *testing.T) {
+	const size = 50
+	for count, isEager := range map[int]bool{100: true, 2000: false} {
+		m := model.New()
+		m.Add(model.Le(model.Sum(m.NewVars("x", count, model.Range(0, size))), model.Const(size)))
+		if literals := compiled(t, m).Engine.Booleans(); literals >= count*size != isEager {
+			t.Errorf("%d variables have %d literals", count, literals)
+		}
+	}
+}

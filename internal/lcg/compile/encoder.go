@@ -40,14 +40,17 @@ func checkRange(values ...int64) {
 	}
 }
 
-func (c *encoder) newInt(d model.Domain) view {
+func (c *encoder) newInt(d model.Domain) view { return c.newEagerUpTo(c.thresholds.SmallDomain, d) }
+
+// newEagerUpTo makes the bound literals at once, unless the domain is larger than that.
+func (c *encoder) newEagerUpTo(largest int64, d model.Domain) view {
 	checkRange(d.Min(), d.Max())
 	var ranges []lcg.Range
 	for span := range d.Intervals() {
 		ranges = append(ranges, lcg.Range(span))
 	}
 	v := c.e.NewInt(ranges...)
-	if size := c.e.Size(v); size <= c.thresholds.SmallDomain && c.eager < c.thresholds.EagerLiterals {
+	if size := c.e.Size(v); size <= largest && c.eager < c.thresholds.EagerLiterals {
 		c.eager += size
 		c.e.Encode(v, size <= c.thresholds.TinyDomain)
 	}
