@@ -7,7 +7,7 @@ func newByLiterals(w *worker) strategy {
 	if w.followsHints {
 		return nil
 	}
-	return &run{w: w, aim: w.descent.aim, decide: w.activeDecision}
+	return &gauged{run{w: w, aim: w.descent.aim, decide: w.activeDecision}, &w.byLiterals}
 }
 
 func (w *worker) activeDecision() lit {

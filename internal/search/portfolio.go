@@ -24,7 +24,7 @@ func portfolio() []plan {
 	return []plan{
 		{name: "hints", build: newByHints, share: always(1)},
 		{name: "literals", build: newByLiterals, share: always(6)},
-		{name: "variables", build: newByVariables, share: always(1)},
+		{name: "variables", build: newByVariables, share: variablesShare},
 		{name: "deepest", build: newByDeepest, share: deepestShare},
 		{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
 		{name: "dive", build: newDive, share: diveShare},

@@ -59,6 +59,8 @@ type worker struct {
 	trying    *byTrials
 	broken    *symmetry.Group
 
+	byLiterals, byVariables lcg.Learnt // in the turns of each
+
 	shape                   lcg.Shape // of the engine, before search
 	extent                  int64     // the same
 	runs                    int64
