@@ -129,6 +129,17 @@ func TestOverflowCostsOnlyItsOwnSubstitutions(t *testing.T) {
 	}
 }
 
+func TestAPowerWithNoPositiveExponentStaysSmall(t *testing.T) {
+	m := model.New()
+	x, y, z := m.NewVar("x", model.Range(-4, 4)), m.NewVar("y", model.Range(-2, 0)), m.NewVar("z", model.Range(68, 69))
+	m.Add(model.Le(model.Pow(model.Pow(x, y), z), k(0)))
+	reduction := reduceModel(t, m)
+	solutions := modeltest.Solutions(reduction.Model)
+	if len(solutions) != 1 || !slices.Equal(reduction.Extend(solutions[0]), model.Assignment{-1, -1, 69}) {
+		t.Errorf("the solutions are %v", solutions)
+	}
+}
+
 func TestConstraintsKeepTheirOrigins(t *testing.T) {
 	m := model.New()
 	x := m.NewVars("x", 4, model.Range(0, 9))

@@ -144,6 +144,10 @@ func (t *totaliser) power(base, exponent model.Expr) model.Expr {
 	parity := model.Abs(model.Mod(exponent, two))
 	if bounds.Min < 0 {
 		t.guards = append(t.guards, model.Or(model.Le(zero, exponent), model.Eq(model.Abs(base), one)))
+		if bounds.Max < 1 {
+			// No result passes 1, and what is built on it may rely on that not to overflow.
+			base = model.Max(-one, model.Min(one, base))
+		}
 		exponent, bounds = model.If(model.Lt(exponent, zero), parity, exponent), model.Interval{Max: max(bounds.Max, 1)}
 	}
 	if bounds.Max > highest {
