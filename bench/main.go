@@ -14,11 +14,15 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/starfold/starfold/bench/markdown"
 )
 
 type settings struct {
 	peers         []solver
 	limit         time.Duration
+	section       string
+	document      string
 	chain, reduce bool
 	rows          string
 	parts         string
@@ -30,6 +34,8 @@ func main() {
 	var s settings
 	flag.Func("peer", "a solver as `NAME=COMMAND`; {} is the unpacked file, {stem} its path without .xml or .fzn, {name} the last part of that, and {starfold} the program", s.addPeer)
 	flag.DurationVar(&s.limit, "limit", 20*time.Second, "time for each run")
+	flag.StringVar(&s.section, "section", "", "replace the table of this `name` in the document; without it, only print")
+	flag.StringVar(&s.document, "document", "docs/performance.md", "where the tables are")
 	flag.BoolVar(&s.chain, "chain", false, "time chains of functions instead of files")
 	flag.BoolVar(&s.reduce, "reduce", false, "time the peers with and without starfold reduce")
 	flag.BoolVar(&useWallTime, "wall", false, "measure wall time, not CPU time")
@@ -90,5 +96,8 @@ func run(ctx context.Context, s *settings, files []string) error {
 		return err
 	}
 	fmt.Print(table)
-	return nil
+	if s.section == "" {
+		return nil
+	}
+	return markdown.ReplaceSection(s.document, s.section, table)
 }
