@@ -22,7 +22,7 @@ type byRelaxation struct {
 	solvedAt moment
 	// following is the next column to set to its value, while all values are integers.
 	following, followedSince int64
-	isRounding               bool
+	isRounding, hadSlowRoot  bool
 	turns                    int64
 }
 
@@ -54,6 +54,8 @@ const (
 	nodeTicks = 1 << 21
 	// rootPatience is how many turns an unfinished root may take, while it raises the bound.
 	rootPatience = 16
+	// slowRootYouths makes a slow root one that takes the budgets of 16 nodes.
+	slowRootYouths = 4
 	// simplexSpeed is how much less time its ticks take than others.
 	simplexSpeed = 4
 	notFollowing = -1
@@ -75,12 +77,26 @@ func relaxationShare(w *worker) float64 {
 	switch s := w.relaxed; {
 	case s.isBuilt && s.Relaxation == nil:
 		return 0
+	case s.isClimbing() && !w.trying.isFirstPassNear():
+		return max(s.worth.share(w), s.climbingShare())
 	case s.isBuilt:
 		return s.worth.share(w)
 	case !w.isLinear && w.Ticks() < w.Thresholds().TicksBeforeRelaxing*w.extent:
 		return 0
 	}
 	return firstRelaxedShare
+}
+
+// isClimbing holds while the root is unsolved, but has shown that it raises the bound.
+func (s *byRelaxation) isClimbing() bool {
+	return s != nil && s.Relaxation != nil && s.atRoot == nil && s.worth.closed(s.w) > leastClosed && s.w.maturity() > 0
+}
+
+// climbingShare sees a root through that takes a second or two, as part of one tells little.
+func (s *byRelaxation) climbingShare() float64 {
+	const first, youthsOfPatience = 32, 16
+	fresh := 1 / (1 + float64(s.Ticks)/float64(youthsOfPatience*s.w.Thresholds().YouthTicks))
+	return first * fresh * fresh
 }
 
 func (s *byRelaxation) work(ticks int64) outcome {
@@ -103,7 +119,11 @@ func (s *byRelaxation) work(ticks int64) outcome {
 	}
 	isSeeingThrough := s.following != notFollowing && w.Failures()+w.found == s.events
 	if result == busy && !isSeeingThrough && w.Ticks()-s.root.endedAt > s.worth.turnLength(w) {
-		return s.rest()
+		result = s.rest()
+	}
+	// Where the root was slow, so are the nodes, and other strategies make more of its bound.
+	if result == rested && s.hadSlowRoot && !s.worth.isBoundShared {
+		s.worth.isBoundShared = s.PostRootProof()
 	}
 	return result
 }
@@ -155,6 +175,7 @@ func (s *byRelaxation) decision() lit {
 		return w.activeDecision()
 	}
 	if w.AtRoot() {
+		s.hadSlowRoot = s.hadSlowRoot || s.atRoot == nil && s.Ticks > slowRootYouths*w.Thresholds().YouthTicks
 		s.noteRoot(columns, values)
 	}
 	s.pseudoCosts.learn(w, cost)

@@ -13,6 +13,8 @@ type byTrials struct {
 	// survivors follow from one that did not fail in this pass, so they would not either.
 	survivors     map[lit]bool
 	failed, tried float64 // lately
+	// Of the first pass: the literals that are still to come, those that are past, and their ticks.
+	ahead, behind, ticks int64
 }
 
 func newByTrials(w *worker) strategy {
@@ -20,14 +22,29 @@ func newByTrials(w *worker) strategy {
 		return nil
 	}
 	w.trying = &byTrials{w: w, survivors: map[lit]bool{}}
+	for _, v := range w.program.Variables {
+		if w.HasEqualities(v) {
+			w.trying.ahead += w.Size(v)
+		}
+	}
 	return w.trying
 }
 
 // trialsShare is steep, as a few failed literals seldom shorten a search.
 func trialsShare(w *worker) float64 {
 	const least, greatest, doubt = 0.15, 60, 10
+	const beforeRoot = 16 // The relaxation would lean on values that a trial rules out.
+	if w.relaxed.isClimbing() && w.trying.isFirstPassNear() {
+		return beforeRoot
+	}
 	rate := w.trying.failed / (w.trying.tried + doubt)
 	return w.maturity() * (least + greatest*rate*rate*rate)
+}
+
+// isFirstPassNear reports that it is not over, and would take under a second in all.
+func (s *byTrials) isFirstPassNear() bool {
+	const youths = 3
+	return s != nil && s.ahead > 0 && s.w.maturity() > 0 && (s.ahead+s.behind)*(s.ticks/(s.behind+1)) < youths*s.w.Thresholds().YouthTicks
 }
 
 func (s *byTrials) work(ticks int64) outcome {
@@ -40,8 +57,9 @@ func (s *byTrials) work(ticks int64) outcome {
 		case len(s.pending) == 0:
 			s.pending = s.nextLiterals()
 		default:
+			began := w.Ticks()
 			s.try(s.pending[0])
-			s.pending = s.pending[1:]
+			s.pending, s.ahead, s.behind, s.ticks = s.pending[1:], s.ahead-1, s.behind+1, s.ticks+w.Ticks()-began
 		}
 	}
 	if w.isTurnOver() {
@@ -78,7 +96,7 @@ func (s *byTrials) nextLiterals() []lit {
 			return []lit{w.Equal(cost, w.Max(cost))}
 		}
 	case x == len(w.program.Variables):
-		s.next = 0
+		s.next, s.ahead = 0, 0
 		clear(s.survivors)
 	case w.HasEqualities(w.program.Variables[x]):
 		return w.Domain(w.program.Variables[x]).Literals

@@ -15,6 +15,8 @@ type worth struct {
 	counted       struct{ failures, own int64 }
 	turns         float64
 	beganAt       int64 // the ticks before this turn
+	// isBoundShared says that all strategies have its bound at the root.
+	isBoundShared bool
 }
 
 // The shares are beside the 8 of the strategies that only learn.
@@ -46,11 +48,22 @@ func (v *worth) closed(w *worker) float64 {
 	return min(float64(v.rootBound-v.firstFloor)/max(float64(ceiling-v.firstFloor), 1), 1)
 }
 
+// leastClosed is the part of the gap below which a bound promises nothing.
+const leastClosed = 0.05
+
+// lead is how far it is ahead of the other strategies.
+func (v *worth) lead(w *worker) float64 {
+	if v.isBoundShared {
+		return 0
+	}
+	return v.closed(w)
+}
+
 // share is steep in both measures, as a node with the relaxation costs many without it.
 func (v *worth) share(w *worker) float64 {
 	const ownPower, closedPower = 3, 8
 	const doubt = 4 // failures that it is taken to have missed
-	merit := max(math.Pow(v.own/(v.failures+doubt), ownPower), math.Pow(v.closed(w), closedPower))
+	merit := max(math.Pow(v.own/(v.failures+doubt), ownPower), math.Pow(v.lead(w), closedPower))
 	share := greatestRelaxedShare*merit + leastRelaxedShare
 	if v.isPromising(w) {
 		share += promisingShare / (v.turns * v.turns)
@@ -59,8 +72,7 @@ func (v *worth) share(w *worker) float64 {
 }
 
 func (v *worth) isPromising(w *worker) bool {
-	const leastClosed = 0.05
-	return w.isLinear && v.turns <= 1 || v.closed(w) > leastClosed || v.own > v.failures/2
+	return w.isLinear && v.turns <= 1 || v.lead(w) > leastClosed || v.own > v.failures/2
 }
 
 // turnLength keeps one turn from taking much more than the share of all time so far.

@@ -92,7 +92,7 @@ func (s *sheet) tieLiterals() {
 	for _, x := range integers {
 		slices.SortFunc(tests[x], func(a, b test) int { return cmp.Compare(a.Value, b.Value) })
 		if f := s.shadows[x]; f != nil {
-			s.tieToRoot(f, tests[x])
+			s.tieToSources(f.sources, tests[x])
 			continue
 		}
 		equalities := slices.DeleteFunc(slices.Clone(tests[x]), func(t test) bool { return !t.IsEquality })
@@ -119,15 +119,11 @@ func (s *sheet) tieAllValues(x view, bounds []test, isColumn bool) {
 		}
 		s.define(terms, -least)
 	}
-	below, next := lcg.Constant(0), 0
-	for _, t := range bounds {
-		terms := []view{t.column.Neg(), below}
-		for ; next < len(d.Values) && d.Values[next] <= t.Value; next++ {
-			terms = append(terms, lcg.Indicator(d.Literals[next]))
-		}
-		s.define(terms, 0)
-		below = t.column
+	sources := make([]source, len(d.Values))
+	for i, l := range d.Literals {
+		sources[i] = source{l, d.Values[i]}
 	}
+	s.tieToSources(sources, bounds)
 }
 
 func (s *sheet) tieSomeValues(x view, equalities []test, isColumn bool) {

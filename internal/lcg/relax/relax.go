@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/propagator"
 	"github.com/starfold/starfold/internal/lcg/relax/cut"
 	"github.com/starfold/starfold/internal/simplex"
 )
@@ -21,7 +22,8 @@ type Relaxation struct {
 	status      simplex.Status
 	isSolved    bool // The values are optimal for the bounds that were last read.
 	spent       int64
-	explainedAt int64 // the failures when it last gave a reason
+	explainedAt int64          // the failures when it last gave a reason
+	rootProof   propagator.Sum // of the last bound at a root that was solved
 	// distort lets tests put garbage between the simplex and its users.
 	distort func(multipliers []simplex.Entry, values []float64)
 }
@@ -184,6 +186,9 @@ func (r *Relaxation) infer(e *lcg.Engine) bool {
 	if sum == nil {
 		return true
 	}
+	if o != nil && e.AtRoot() && r.isSolved {
+		r.rootProof = propagator.Sum{Terms: append(r.rootProof.Terms[:0], sum.Terms...), Limit: sum.Limit}
+	}
 	// The limit is the first term. To raise it above the root would take a literal each time.
 	firstPruned := 0
 	if o != nil && !e.AtRoot() {
@@ -194,6 +199,16 @@ func (r *Relaxation) infer(e *lcg.Engine) bool {
 		r.RootBound, r.HasRootBound = e.Min(o.limit), true
 	}
 	return ok
+}
+
+// PostRootProof gives the engine the sum behind the bound at the root, if there is one. Any search
+// then has that bound, and prunes by the reduced costs there, at the price of one sum.
+func (r *Relaxation) PostRootProof() (exists bool) {
+	e, proof := r.program.e, r.rootProof
+	if exists = proof.Terms != nil; exists {
+		e.Build(func() { propagator.Budget(e, proof.Terms[1:], proof.Terms[0].Neg().Plus(proof.Limit)) })
+	}
+	return exists
 }
 
 // IsPaused reports whether the last run was cut short.

@@ -36,6 +36,28 @@ func TestSumsThatOnlyFailTogether(t *testing.T) {
 	}
 }
 
+func TestTheRootProofPrunesWithoutTheSimplex(t *testing.T) {
+	e := lcg.New(t.Context())
+	x, y, z, extra := e.NewInt(lcg.Range{Max: 99}), e.NewInt(lcg.Range{Max: 99}), e.NewInt(lcg.Range{Max: 99}), e.NewInt(lcg.Range{Max: 99})
+	for _, pair := range [][]view{{x, y}, {y, z}, {x, z}} {
+		propagator.Linear(e, lcg.True, []view{pair[0].Neg(), pair[1].Neg()}, -60)
+	}
+	costs, limit := []view{x, y, z, extra}, e.NewLimit(lcg.Range{Max: 396})
+	propagator.Budget(e, costs, limit)
+	e.Propagate()
+	r := New(e, costs, limit, Whole)
+	if r.PostRootProof() {
+		t.Error("there is a proof before the root is solved")
+	}
+	if !ask(e, r, false) || !r.PostRootProof() || !e.Propagate() {
+		t.Fatal("there is no proof")
+	}
+	e.Decide(e.LessOrEqual(limit, 100))
+	if !e.Propagate() || e.Max(extra) != 10 {
+		t.Errorf("the others cost 90, yet %d of 100 is left", e.Max(extra))
+	}
+}
+
 // A system is some random sums, with all their solutions.
 type system struct {
 	e         *lcg.Engine
@@ -150,6 +172,9 @@ func TestGarbageFromTheSimplexCostsOnlyStrength(t *testing.T) {
 		for dive := 0; dive < 4 && !s.e.IsRefuted(); dive++ {
 			s.e.Backtrack(0)
 			ok := ask(s.e, relaxation, true)
+			if ok && r.OneIn(3) && relaxation.PostRootProof() {
+				ok = s.e.Propagate()
+			}
 			if ok && len(s.solutions) > 0 {
 				s.e.Decide(s.e.LessOrEqual(s.limit, max(modeltest.Pick(r, s.solutions...)[s.limit], s.e.Min(s.limit))))
 			}

@@ -49,19 +49,19 @@ func (s *sheet) definesShadow(clause []lit) bool {
 	})
 }
 
-// tieToRoot makes each test of a shadow the sum of the values of the root that pass it.
-func (s *sheet) tieToRoot(f *shadow, tests []test) {
+// tieToSources makes each test of a variable the sum of the sources that pass it. Both are in order of value.
+func (s *sheet) tieToSources(sources []source, tests []test) {
 	below, next := lcg.Constant(0), 0
 	for _, t := range tests {
 		terms := []view{t.column.Neg()}
 		if t.IsEquality {
-			i, _ := slices.BinarySearchFunc(f.sources, t.Value, func(a source, image int64) int { return cmp.Compare(a.image, image) })
-			for ; i < len(f.sources) && f.sources[i].image == t.Value; i++ {
-				terms = append(terms, lcg.Indicator(f.sources[i].literal))
+			i, _ := slices.BinarySearchFunc(sources, t.Value, func(a source, image int64) int { return cmp.Compare(a.image, image) })
+			for ; i < len(sources) && sources[i].image == t.Value; i++ {
+				terms = append(terms, lcg.Indicator(sources[i].literal))
 			}
 		} else {
-			for terms, below = append(terms, below), t.column; next < len(f.sources) && f.sources[next].image <= t.Value; next++ {
-				terms = append(terms, lcg.Indicator(f.sources[next].literal))
+			for terms, below = append(terms, below), t.column; next < len(sources) && sources[next].image <= t.Value; next++ {
+				terms = append(terms, lcg.Indicator(sources[next].literal))
 			}
 		}
 		s.define(terms, 0)
