@@ -3,7 +3,6 @@ package presolve
 import (
 	"slices"
 
-	"github.com/starfold/starfold/internal/presolve/basis"
 	"github.com/starfold/starfold/model"
 )
 
@@ -67,13 +66,9 @@ func (r *joins) tryJoin(z model.Var, entries []int) {
 }
 
 func (r *joins) replaceEntries(entries []int, results []listing) {
-	var joint *basis.Set
-	for _, i := range entries {
-		r.consume(i)
-		joint, r.entries[i].locked = joint.With(r.current.basis), true
-	}
+	r.consumeAll(entries)
 	for _, l := range results {
-		r.current.origin, r.current.basis = l.origin, joint
+		r.current.origin = l.origin
 		r.addLater(model.Allowed(l.scope, l.rows))
 	}
 }

@@ -32,6 +32,7 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 	}
 	return cheap, append(costly,
 		&conditions{problem: p},
+		&cases{problem: p},
 		defined{problem: p},
 		pairs{p},
 		indices{p},

@@ -23,6 +23,16 @@ func (p *problem) consume(i int) {
 	p.entries[i].constraint = nil
 }
 
+// consumeAll makes the steps that follow rest on all of the entries, with the origin of the last.
+func (p *problem) consumeAll(entries []int) {
+	var joint *basis.Set
+	for _, i := range entries {
+		p.consume(i)
+		joint, p.entries[i].locked = joint.With(p.current.basis), true
+	}
+	p.current.basis = joint
+}
+
 // derived returns an entry for a consequence of the current one.
 func (p *problem) derived(c model.Constraint, writtenAt int) entry {
 	if audit.Enabled {

@@ -1,0 +1,173 @@
+package presolve
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/model"
+)
+
+// cases finds functions that are written as implications, as MiniZinc writes every if-then-else on
+// integers. Where just one of some guards holds, and each gives y a value, y is an element of those
+// values. That bounds y before any guard is decided, and declares it to the other rules.
+type cases struct {
+	*problem
+	scratch     model.Assignment // nil until the rule has run
+	evaluations uint64
+}
+
+// A branch is a disjunction, read as "y has this value, unless one of the other parts holds".
+type branch struct {
+	entry  int
+	value  model.Expr
+	unless model.Call
+	scope  []model.Var // of unless
+}
+
+// A branchSet has a bit for each of the branches of one variable.
+type branchSet uint32
+
+const mostBranches = 32
+
+func (r *cases) apply() {
+	if r.scratch != nil {
+		return
+	}
+	r.scratch = make(model.Assignment, len(r.vars.states))
+	branches := map[model.Var][]branch{}
+	r.collect(branches, func(side model.Expr) bool { return !simplify.IsVar(side) })
+	if len(branches) == 0 {
+		return
+	}
+	// Constants alone make plain clauses, which no element would improve on.
+	r.collect(branches, func(side model.Expr) bool {
+		y, isVar := side.(model.Var)
+		return isVar && branches[y] != nil
+	})
+	// An equation is a branch of both its sides, and later variables tend to be the defined ones.
+	for x := range slices.Backward(r.scratch) {
+		if y := r.vars.Model.Var(x); len(branches[y]) > 1 && len(branches[y]) <= mostBranches && !r.stopped() {
+			r.tryToDefine(y, branches[y])
+		}
+	}
+}
+
+// collect adds the branches for the equations in disjunctions whose left side is wanted.
+func (r *cases) collect(branches map[model.Var][]branch, isWanted func(side model.Expr) bool) {
+	const longest = 8
+	for i, e := range r.entries {
+		clause, _ := e.constraint.(model.Call)
+		if clause.Op != model.OpOr || len(clause.Args) > longest {
+			continue
+		}
+		for k, part := range clause.Args {
+			equation, _ := part.(model.Call)
+			if equation.Op != model.OpEq || !isWanted(equation.Args[0]) {
+				continue
+			}
+			sum, _ := asEquation(equation)
+			unless := model.Or(slices.Delete(slices.Clone(clause.Args), k, k+1)...)
+			scope := simplify.Distinct(unless.Scope())
+			for t := range sum.Terms {
+				if y, value, ok := isolate(sum, t); ok && !slices.Contains(scope, y) {
+					branches[y] = append(branches[y], branch{i, value.Expr(), unless, scope})
+				}
+			}
+		}
+	}
+}
+
+func (r *cases) tryToDefine(y model.Var, branches []branch) {
+	for i, widest := range branches {
+		if slices.ContainsFunc(branches[:i], func(b branch) bool { return slices.Equal(b.scope, widest.scope) }) {
+			continue
+		}
+		within := slices.DeleteFunc(slices.Clone(branches), func(b branch) bool {
+			return r.entries[b.entry].constraint == nil || slices.ContainsFunc(b.scope, func(v model.Var) bool { return !slices.Contains(widest.scope, v) })
+		})
+		if chosen := partition(within, r.activeSets(widest.scope, within)); len(chosen) > 1 {
+			r.replaceByElement(y, chosen, len(widest.scope) == 1)
+			return
+		}
+	}
+}
+
+// activeSets lists the sets of branches whose guards hold together, over all values of the scope.
+// It returns none if some values have no such branch, or if there are too many to try.
+func (r *cases) activeSets(scope []model.Var, branches []branch) (sets []branchSet) {
+	const mostEvaluations = 1 << 22
+	if len(branches) < 2 || r.vars.combinations(scope...) > uint64(r.vars.Thresholds.ListedPairs) || r.evaluations > mostEvaluations {
+		return nil
+	}
+	isCovered := r.holdsForAll(scope, func() bool {
+		var active branchSet
+		for i, b := range branches {
+			if r.evaluations++; !b.unless.Holds(r.scratch) {
+				active |= 1 << i
+			}
+		}
+		if !slices.Contains(sets, active) {
+			sets = append(sets, active)
+		}
+		return active != 0
+	})
+	if !isCovered {
+		return nil
+	}
+	return sets
+}
+
+// holdsForAll puts the values of the scope into r.scratch in every way, for as long as the test holds.
+func (r *cases) holdsForAll(scope []model.Var, test func() bool) bool {
+	if len(scope) == 0 {
+		return test()
+	}
+	for r.scratch[scope[0].Index()] = range r.vars.domain(scope[0]).All() {
+		if !r.holdsForAll(scope[1:], test) {
+			return false
+		}
+	}
+	return true
+}
+
+// partition greedily looks for branches of which each set has exactly one.
+func partition(branches []branch, sets []branchSet) (chosen []branch) {
+	slices.SortStableFunc(sets, func(a, b branchSet) int { return bits.OnesCount32(uint32(a)) - bits.OnesCount32(uint32(b)) })
+	var taken, barred branchSet
+	for _, set := range sets {
+		if set&taken != 0 {
+			continue
+		}
+		if set&^barred == 0 {
+			return nil
+		}
+		i := bits.TrailingZeros32(uint32(set &^ barred))
+		taken, chosen = taken|1<<i, append(chosen, branches[i])
+		for _, other := range sets {
+			if other&(1<<i) != 0 {
+				barred |= other
+			}
+		}
+	}
+	return chosen
+}
+
+// replaceByElement takes one index where that is a function of one variable, and else nests the choices.
+func (r *cases) replaceByElement(y model.Var, chosen []branch, hasOneRoot bool) {
+	var entries []int
+	var index, values []model.Expr
+	value := chosen[0].value
+	for k, b := range chosen {
+		entries, values = append(entries, b.entry), append(values, b.value)
+		if k > 0 {
+			index, value = append(index, model.Mul(model.Const(k), model.Not(b.unless))), model.Element(b.unless, b.value, value)
+		}
+	}
+	if hasOneRoot {
+		value = model.Element(model.Add(index...), values...)
+	}
+	r.consumeAll(entries)
+	r.addLater(model.Eq(y, value))
+	r.vars.clock++ // This asks for the round that takes it up.
+}
