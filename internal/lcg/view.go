@@ -154,3 +154,13 @@ func (e *Engine) Contains(v View, value int64) bool {
 	}
 	return !x.isEager && x.ceiling(value) == value
 }
+
+// CompareBases orders views by the variables that they are of.
+func CompareBases(a, b View) int { return int(a.baseNumber() - b.baseNumber()) }
+
+func (v View) baseNumber() int32 {
+	if v.isLit {
+		return v.index | 1
+	}
+	return v.index &^ 1
+}

@@ -118,6 +118,8 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 			}
 			step("a binary constraint", c.pairs.postPairs)
 			step("the objective or a hint", func() { p.Goal = c.goal() })
+			step("comparisons of one sum", c.implied.postParallels)
+			step("comparisons of three variables", c.postTransitivity)
 			step("an element constraint", c.implied.postImplied)
 		})
 	})

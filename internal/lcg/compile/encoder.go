@@ -20,6 +20,9 @@ type encoder struct {
 	divisions  map[division][2]view
 	work       int
 	eager      int64 // literals made for small domains
+	// What is known of comparisons, until all are posted.
+	claims   []claim
+	ordering ordering
 }
 
 func newEncoder(ctx context.Context) *encoder {

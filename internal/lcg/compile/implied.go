@@ -26,6 +26,10 @@ func (c *implier) noteDistinct(terms []view) {
 	}
 }
 
+func (c *implier) areDistinct(x, y view) bool {
+	return slices.ContainsFunc(c.distinctIn[x], func(group int) bool { return slices.Contains(c.distinctIn[y], group) })
+}
+
 // postImplied adds what an element implies about a list whose terms all differ: the one
 // that equals the result is the one that is chosen.
 func (c *implier) postImplied() {

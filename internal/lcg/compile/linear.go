@@ -97,6 +97,7 @@ func (c *encoder) atMostZero(condition lit, views ...view) {
 		c.e.AddClause(condition.Not(), c.e.LessOrEqual(terms[0], limit))
 	case !c.postAsClauses(condition, terms, limit, lo, hi):
 		propagator.Linear(c.e, condition, terms, limit)
+		c.noteClaim(condition, terms, atMost, limit)
 	}
 }
 
@@ -175,7 +176,9 @@ func (c *encoder) copyValues(condition lit, x, y view) {
 
 // nonZero posts that the condition implies that the views do not add up to 0.
 func (c *encoder) nonZero(condition lit, views ...view) {
-	switch terms, constant := c.collect(views); {
+	terms, constant := c.collect(views)
+	c.noteClaim(condition, terms, differs, -constant)
+	switch {
 	case len(terms) == 1:
 		c.e.AddClause(condition.Not(), c.test(terms[0], -constant).Not())
 	case c.areSmallPair(terms):
@@ -189,6 +192,7 @@ func (c *encoder) nonZero(condition lit, views ...view) {
 }
 
 func (c *encoder) compareBothWays(l lit, op model.Op, views []view) {
+	c.noteOrder(l, op, views)
 	switch c.compare(l, op, views); op {
 	case model.OpLe:
 		c.atMostZero(l.Not(), append(negated(views), lcg.Constant(1))...)

@@ -1,6 +1,8 @@
 package planted
 
 import (
+	"slices"
+
 	"github.com/starfold/starfold/internal/modeltest"
 	"github.com/starfold/starfold/model"
 )
@@ -44,4 +46,42 @@ func (b *builder) namedScales() {
 	b.add(model.Eq(z, model.Mul(model.Const(scale), y)))
 	b.add(model.Eq(y, model.Sub(model.Mul(model.Const(2), x), model.Const(2*far))))
 	b.add(model.Allowed([]model.Var{z}, [][]int64{{b.value(z)}, {b.value(z) + 2*scale}}))
+}
+
+// byCases gives a term its value by implications. Now and then one is missing, or two overlap.
+func (b *builder) byCases() {
+	guards := []model.Call{b.condition(0)}
+	if b.OneIn(2) {
+		guards = append(guards, model.And(model.Not(guards[0]), b.condition(0)))
+	}
+	guards = append(guards, model.Not(model.Or(model.Exprs(guards)...)))
+	values := b.someTerms(len(guards))
+	value := b.value(values[slices.IndexFunc(guards, func(guard model.Call) bool { return guard.Holds(b.solution) })])
+	result := b.termOf(value, value-b.Int64N(b.width()), value+b.Int64N(b.width()))
+	if b.OneIn(4) {
+		guards, values = append(guards, b.condition(0)), append(values, model.Const(value))
+	}
+	for i, guard := range guards {
+		if !b.OneIn(12) {
+			b.add(model.Implies(guard, model.Eq(result, values[i])))
+		}
+	}
+}
+
+// comparisons counts how many hold among a few variables, with several on each pair.
+func (b *builder) comparisons() {
+	var counted []model.Expr
+	few := b.someVars(b.Between(3, 4))
+	for i, x := range few {
+		for _, y := range few[:i] {
+			for range b.Between(1, 2) {
+				shifted := model.Add(y, model.Const(modeltest.Pick(b.Random, 0, 0, 0, b.near(b.value(x)-b.value(y)))))
+				counted = append(counted, modeltest.Pick(b.Random, model.Lt, model.Le, model.Gt, model.Ge, model.Eq, model.Ne)(x, shifted))
+			}
+		}
+	}
+	if all := model.AllDifferent(few); b.OneIn(3) && all.Holds(b.solution) {
+		b.add(all)
+	}
+	b.add(b.comparison(b.weighted(counted)))
 }

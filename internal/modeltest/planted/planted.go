@@ -60,6 +60,7 @@ var (
 		{either, append(times(30, clause), anyGlobal, anyGlobal, anyListed, (*builder).conditionalOrder, sum, definition, test, reified), 0.9, fewestVariables, true},
 	}
 	flattened = theme{narrow, append(times(6, clause), definition), 1, 30, true}
+	branching = theme{either, append(times(3, clause), (*builder).byCases, (*builder).byCases, (*builder).comparisons), 1, fewestVariables, true}
 )
 
 const flattenedEvery = 16
@@ -75,6 +76,9 @@ func New(seed uint64) Instance {
 	if seed%flattenedEvery == flattenedEvery-1 {
 		t = flattened
 		t.kinds = append(slices.Clip(t.kinds), modeltest.Pick(r, (*builder).namedInPredicate, (*builder).namedSquare, (*builder).namedScales))
+	}
+	if seed%flattenedEvery == flattenedEvery/2 {
+		t = branching
 	}
 	// Small models are quick, and so are drawn more often.
 	size := int(float64(t.smallest) * math.Pow(mostVariables/float64(t.smallest), r.Float64()))
