@@ -29,6 +29,19 @@ const (
 	needed
 )
 
+// mostAnalysisTicks ends the tracing of one conflict, which is then blamed on all decisions. A long sum
+// can prune each of its terms for a reason as long as itself, and those would take seconds to add up.
+const mostAnalysisTicks = 1 << 22
+
+func (e *Engine) decisionsUpTo(level int32) (decisions []Lit) {
+	for _, l := range e.literals {
+		if cause := e.assigned[l>>1]; cause.reason == decided && cause.level > 0 && cause.level <= level {
+			decisions = append(decisions, l)
+		}
+	}
+	return decisions
+}
+
 // learn turns the explained conflict into a clause, and jumps back to where that propagates.
 func (e *Engine) learn(level int) {
 	before, a := e.level(), &e.analysis
@@ -87,7 +100,14 @@ func (e *Engine) assert(glue int) {
 func (e *Engine) resolveToFirstUIP(level int32) {
 	a := &e.analysis
 	a.learnt, a.touched, a.pending = append(a.learnt[:0], False), a.touched[:0], append(a.pending[:0], a.conflict...)
-	for open, position := 0, len(e.literals); ; {
+	for open, position, end := 0, len(e.literals), e.ticks+mostAnalysisTicks; ; {
+		if e.ticks > end {
+			end = Limit
+			if decisions := e.decisionsUpTo(level); len(decisions) > 0 && e.assigned[decisions[len(decisions)-1]>>1].level == level {
+				a.unmark()
+				a.learnt, a.touched, a.pending, open, position = a.learnt[:1], a.touched[:0], decisions, 0, len(e.literals)
+			}
+		}
 		e.ticks += 2 * int64(len(a.pending))
 		for _, l := range a.pending {
 			v := l.variable()

@@ -158,7 +158,11 @@ func (e *Engine) resolveConflict() bool {
 func (e *Engine) findCore(literals []Lit) {
 	a := &e.analysis
 	a.touched, a.pending = a.touched[:0], append(a.pending[:0], literals...)
-	for len(a.pending) > 0 {
+	for end := e.ticks + mostAnalysisTicks; len(a.pending) > 0; {
+		if e.ticks > end {
+			a.pending, end = e.decisionsUpTo(int32(e.givenLevels())), Limit
+			continue
+		}
 		l := a.pending[len(a.pending)-1]
 		a.pending = a.pending[:len(a.pending)-1]
 		cause := e.assigned[l>>1]
