@@ -20,9 +20,9 @@ type byCores struct {
 
 	shrinks, lifts successRate
 
-	given    []lit // nil if the next call is to assume afresh
-	isOn     bool
-	failures int64 // at which the turn ends
+	given                   []lit // nil if the next call is to assume afresh
+	isOn                    bool
+	firstFailures, failures int64 // at which the turn began, and ends
 }
 
 type softTerm struct {
@@ -58,7 +58,7 @@ func (c *byCores) work(ticks int64) outcome {
 	w := c.w
 	if !c.isOn {
 		w.runs++
-		c.isOn, c.given, c.failures = true, nil, w.Failures()+w.runLength()
+		c.isOn, c.given, c.firstFailures, c.failures = true, nil, w.Failures(), w.Failures()+w.runLength()
 	}
 	if c.given == nil || w.AtRoot() {
 		c.assume()
@@ -81,7 +81,8 @@ func (c *byCores) work(ticks int64) outcome {
 			return busy
 		}
 	case lcg.Paused, lcg.Blocked:
-		if w.Failures() < c.failures {
+		isOverdue := w.Failures() > c.firstFailures && w.Ticks()-w.scheduler.began > mostTurnLengths*w.turnLength()
+		if w.Failures() < c.failures && !isOverdue {
 			return busy
 		}
 		c.widen()

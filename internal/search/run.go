@@ -8,6 +8,9 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
+// mostTurnLengths ends a turn that counts failures. Where those are dear, it would keep all others waiting.
+const mostTurnLengths = 8
+
 // A run is the turn of most strategies: clause learning from a restart, for some failures.
 // They differ in how they decide, and in what they aim at.
 type run struct {
@@ -63,7 +66,6 @@ func (r *run) path() []lit {
 }
 
 func (r *run) pause() outcome {
-	const mostTurnLengths = 8 // Where failures are dear, a run would keep all others waiting.
 	w := r.w
 	// A run that follows the hints has no end of its own.
 	owesDive := w.followsHints && len(w.scheduler.seats) > 1 && w.IsLearningFutile() && w.Ticks()-r.began > w.diveLength()
