@@ -89,11 +89,13 @@ func (p *cumulative) buildProfile(harmless int64) (peak segment) {
 	for i := range p.changes {
 		change := &p.changes[i]
 		c := &p.cores[change.task]
-		if change.time, change.load = c.latest, c.height; change.isEnd {
+		switch {
+		case c.isEmpty() || c.latest >= c.earliest+c.length:
+			change.load = 0 // It keeps its time, and so its place in the order.
+		case change.isEnd:
 			change.time, change.load = c.earliest+c.length, -c.height
-		}
-		if c.isEmpty() || c.latest >= c.earliest+c.length {
-			change.load = 0
+		default:
+			change.time, change.load = c.latest, c.height
 		}
 	}
 	resort(p.changes, func(c *change) int64 { return c.time })
