@@ -89,7 +89,7 @@ func relaxationShare(w *worker) float64 {
 
 // isClimbing holds while the root is unsolved, but has shown that it raises the bound.
 func (s *byRelaxation) isClimbing() bool {
-	return s != nil && s.Relaxation != nil && s.atRoot == nil && s.worth.closed(s.w) > leastClosed && s.w.maturity() > 0
+	return s != nil && s.Relaxation != nil && s.atRoot == nil && s.w.descent.ceiling != noBetter && s.worth.closed(s.w) > leastClosed && s.w.maturity() > 0
 }
 
 // climbingShare sees a root through that takes a second or two, as part of one tells little.
