@@ -95,6 +95,16 @@ func TestTermsWithOneRootMerge(t *testing.T) {
 	}
 }
 
+func TestConstantsLeaveTheDomainsThatMustDifferFromThem(t *testing.T) {
+	m := model.New()
+	x := m.NewVars("x", 3, model.Range(0, 5))
+	m.Add(model.AllDifferent([]model.Expr{x[0], k(1), x[1], k(2), x[2], k(0)}, 0))
+	reduced := reduceModel(t, m).Model
+	if got := reduced.Domain(reduced.Var(1)); !got.Equal(model.Values(0, 3, 4, 5)) {
+		t.Errorf("got %v, want all but 1 and 2, as 0 is exempt", got)
+	}
+}
+
 func TestLongAffineChainsInAnyOrder(t *testing.T) {
 	modeltest.Seeds(t, 2, func(t *testing.T, r modeltest.Random) {
 		m := model.New()

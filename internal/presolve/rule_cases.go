@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/starfold/starfold/internal/matrix/pairwise"
 	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
@@ -13,6 +14,7 @@ import (
 // values. That bounds y before any guard is decided, and declares it to the other rules.
 type cases struct {
 	*problem
+	tabulator   *pairwise.Tabulator
 	scratch     model.Assignment // nil until the rule has run
 	evaluations uint64
 }
@@ -87,7 +89,7 @@ func (r *cases) tryToDefine(y model.Var, branches []branch) {
 			return r.entries[b.entry].constraint == nil || slices.ContainsFunc(b.scope, func(v model.Var) bool { return !slices.Contains(widest.scope, v) })
 		})
 		if chosen := partition(within, r.activeSets(widest.scope, within)); len(chosen) > 1 {
-			r.replaceByElement(y, chosen, len(widest.scope) == 1)
+			r.replaceByElement(y, chosen, len(widest.scope) == 1 && r.vars.IsSmall(widest.scope[0]))
 			return
 		}
 	}
@@ -97,10 +99,20 @@ func (r *cases) tryToDefine(y model.Var, branches []branch) {
 // It returns none if some values have no such branch, or if there are too many to try.
 func (r *cases) activeSets(scope []model.Var, branches []branch) (sets []branchSet) {
 	const mostEvaluations = 1 << 22
-	if len(branches) < 2 || r.vars.combinations(scope...) > uint64(r.vars.Thresholds.ListedPairs) || r.evaluations > mostEvaluations {
+	if len(branches) < 2 || r.evaluations > mostEvaluations {
 		return nil
 	}
-	isCovered := r.holdsForAll(scope, func() bool {
+	classes, combinations := map[model.Var][]model.Domain{}, 1.0
+	for _, v := range scope {
+		classes[v] = []model.Domain{r.vars.domain(v)}
+	}
+	if slices.ContainsFunc(branches, func(b branch) bool { return !r.refine(classes, b.unless) }) {
+		return nil
+	}
+	for _, v := range scope {
+		combinations *= float64(len(classes[v]))
+	}
+	isCovered := combinations <= float64(r.vars.Thresholds.ListedPairs) && r.holdsForAll(scope, classes, func() bool {
 		var active branchSet
 		for i, b := range branches {
 			if r.evaluations++; !b.unless.Holds(r.scratch) {
@@ -118,17 +130,34 @@ func (r *cases) activeSets(scope []model.Var, branches []branch) (sets []branchS
 	return sets
 }
 
-// holdsForAll puts the values of the scope into r.scratch in every way, for as long as the test holds.
-func (r *cases) holdsForAll(scope []model.Var, test func() bool) bool {
+// refine splits the values of each variable until c cannot tell those of one class apart. It
+// reports false unless c is logic on tests of one variable each.
+func (r *cases) refine(classes map[model.Var][]model.Domain, c model.Call) bool {
+	v, isUnary := simplify.Root(c)
+	if !isUnary {
+		return (c.Op == model.OpOr || c.Op == model.OpAnd || c.Op == model.OpNot) && !slices.ContainsFunc(c.Args, func(e model.Expr) bool {
+			part, _ := e.(model.Call)
+			return !r.refine(classes, part)
+		})
+	}
+	passing, err := r.tabulator.Filter(r.ctx, c, int32(v.Index()), r.vars.domain(v))
+	var finer []model.Domain
+	for _, class := range classes[v] {
+		finer = append(finer, class.Intersect(passing), class.Without(passing))
+	}
+	classes[v], r.evaluations = slices.DeleteFunc(finer, model.Domain.IsEmpty), r.evaluations+uint64(len(finer))
+	return err == nil
+}
+
+// holdsForAll puts a value of each class into r.scratch, in every way, for as long as the test holds.
+func (r *cases) holdsForAll(scope []model.Var, classes map[model.Var][]model.Domain, test func() bool) bool {
 	if len(scope) == 0 {
 		return test()
 	}
-	for r.scratch[scope[0].Index()] = range r.vars.domain(scope[0]).All() {
-		if !r.holdsForAll(scope[1:], test) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(classes[scope[0]], func(class model.Domain) bool {
+		r.scratch[scope[0].Index()] = class.Min()
+		return !r.holdsForAll(scope[1:], classes, test)
+	})
 }
 
 // partition greedily looks for branches of which each set has exactly one.
@@ -153,8 +182,8 @@ func partition(branches []branch, sets []branchSet) (chosen []branch) {
 	return chosen
 }
 
-// replaceByElement takes one index where that is a function of one variable, and else nests the choices.
-func (r *cases) replaceByElement(y model.Var, chosen []branch, hasOneRoot bool) {
+// replaceByElement takes one index where that is a lookup on one variable, and else nests the choices.
+func (r *cases) replaceByElement(y model.Var, chosen []branch, isLookup bool) {
 	var entries []int
 	var index, values []model.Expr
 	value := chosen[0].value
@@ -164,7 +193,7 @@ func (r *cases) replaceByElement(y model.Var, chosen []branch, hasOneRoot bool) 
 			index, value = append(index, model.Mul(model.Const(k), model.Not(b.unless))), model.Element(b.unless, b.value, value)
 		}
 	}
-	if hasOneRoot {
+	if isLookup {
 		value = model.Element(model.Add(index...), values...)
 	}
 	r.consumeAll(entries)

@@ -72,7 +72,7 @@ func TestCasesKeepTheSolutionsAndTheirReasons(t *testing.T) {
 func TestAnIfThenElseBecomesOneElement(t *testing.T) {
 	for _, isWhole := range []bool{true, false} {
 		m := model.New()
-		on, x := m.NewVar("on", model.Range(0, 5)), m.NewVars("x", 4, model.Range(0, 1e6))
+		on, x := m.NewVar("on", model.Range(0, 1e9)), m.NewVars("x", 4, model.Range(0, 1e6))
 		m.Add(model.AllDifferent(x), model.Implies(model.Le(on, k(1)), model.Eq(x[3], x[0])), model.Implies(model.Eq(on, k(2)), model.Eq(x[3], model.Add(x[1], k(1)))))
 		if isWhole {
 			m.Add(model.Implies(model.Le(k(3), on), model.Eq(x[3], k(7))))

@@ -48,18 +48,13 @@ func (r equations) absorb(e entry) bool {
 		case r.vars.IsSmall(x) || !r.vars.at(y).isArgument && simplify.Size(f) <= largestFunction && r.isNoWider(f, y):
 			r.vars.at(x).isArgument = true
 			r.replace(y, f, Function)
-			if d := r.vars.domain(y); !d.Contains(0) || !d.Contains(1) || !isCondition(f) {
+			if d := r.vars.domain(y); !model.Union(r.vars.Bounds(f)).Without(d).IsEmpty() {
 				r.add(simplify.Within(f, d))
 			}
 			return true
 		}
 	}
 	return r.anchored == nil && r.parameterise(sum)
-}
-
-func isCondition(e model.Expr) bool {
-	call, isCall := e.(model.Call)
-	return isCall && call.Op.IsBoolean()
 }
 
 // isNoWider reports whether a product that fits with v as a factor would still fit with f.

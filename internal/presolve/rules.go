@@ -15,10 +15,12 @@ type costlyRule interface{ apply() }
 
 // rulesFor lists the rules, in the order in which they are tried.
 func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
+	tabulator := pairwise.NewTabulator(p.vars.Model, unaryLimits)
 	cheap = []cheapRule{
-		unary{p, pairwise.NewTabulator(p.vars.Model, unaryLimits)},
+		unary{p, tabulator},
 		columns{p, map[column]model.Domain{}},
 		sharedRoots{p},
+		taken{p},
 	}
 	if p.KeepVariables && p.anchored != nil {
 		return cheap, nil
@@ -32,7 +34,7 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 	}
 	return cheap, append(costly,
 		&conditions{problem: p},
-		&cases{problem: p},
+		&cases{problem: p, tabulator: tabulator},
 		defined{problem: p},
 		pairs{p},
 		indices{p},

@@ -78,10 +78,7 @@ func (s *Simplifier) combine(op model.Op, values []int64, e model.Expr, root mod
 		}
 		return
 	}
-	if key, weight, isSpike := asSpike(e); isSpike && op == model.OpAdd {
-		if i, isKey := slices.BinarySearch(keys, key); isKey {
-			values[i] += weight
-		}
+	if op == model.OpAdd && addSpike(values, e, keys) {
 		return
 	}
 	operands := keys
@@ -93,21 +90,22 @@ func (s *Simplifier) combine(op model.Op, values []int64, e model.Expr, root mod
 	}
 }
 
-// asSpike reads e as weight·[x = key]. Booleans that are one for each value of x make long sums of those.
-func asSpike(e model.Expr) (key, weight int64, ok bool) {
+// addSpike reports whether e is weight·[x = key], and then adds it. Booleans that are one for each value of x make long sums of those.
+func addSpike(values []int64, e model.Expr, keys []int64) bool {
 	c, _ := e.(model.Call)
-	factor := model.Const(1)
+	weight, isConst := model.Const(1), true
 	if c.Op == model.OpMul && len(c.Args) == 2 {
-		if factor, ok = c.Args[0].(model.Const); !ok {
-			return 0, 0, false
-		}
+		weight, isConst = c.Args[0].(model.Const)
 		c, _ = c.Args[1].(model.Call)
 	}
-	if c.Op != model.OpEq || len(c.Args) != 2 || !IsVar(c.Args[0]) {
-		return 0, 0, false
+	if !isConst || c.Op != model.OpEq || len(c.Args) != 2 || !IsVar(c.Args[0]) {
+		return false
 	}
-	value, ok := c.Args[1].(model.Const)
-	return int64(value), int64(factor), ok
+	key, isConst := c.Args[1].(model.Const)
+	if i, isKey := slices.BinarySearch(keys, int64(key)); isConst && isKey {
+		values[i] += int64(weight)
+	}
+	return isConst
 }
 
 func apply(op model.Op, a, b int64) int64 {
