@@ -42,6 +42,10 @@ func (c *compiler) defineInPlace(sum simplify.Linear) {
 	if len(sum.Terms) > 2 {
 		return
 	}
+	// An element on one variable sorts by that variable, and so may come first.
+	if len(sum.Terms) == 2 && simplify.IsVar(sum.Terms[1].Atom) && asCall(sum.Terms[0].Atom).Op == model.OpElement {
+		sum.Terms = []simplify.Term{sum.Terms[1], sum.Terms[0]}
+	}
 	last := sum.Terms[len(sum.Terms)-1]
 	if _, isVar := last.Atom.(model.Var); !isVar && (last.Coefficient == 1 || last.Coefficient == -1) {
 		rest := simplify.Linear{Terms: sum.Terms[:len(sum.Terms)-1], Constant: sum.Constant}
