@@ -2,28 +2,42 @@ package search
 
 import (
 	"github.com/starfold/starfold/internal/search/local"
+	"github.com/starfold/starfold/model"
 )
 
-// byViolations is local search: it moves one value at a time, to violate less. It finds first
-// solutions that no order of decisions leads to, and repairs a warm start.
+// byViolations is local search: it moves values to violate less. It finds first solutions that
+// no order of decisions leads to, repairs a warm start, and improves where moves are cheap.
 type byViolations struct {
 	w      *worker
-	search *local.Search // nil until the first turn
+	start  local.Starter
+	search local.Searcher // nil until the first turn
 	toBeat int64
 }
 
-func newByViolations(w *worker) strategy {
-	if w.model == nil || w.followsHints {
-		return nil
+func newByViolations(start local.Starter) func(*worker) strategy {
+	return func(w *worker) strategy {
+		if w.model == nil || w.followsHints {
+			return nil
+		}
+		return &byViolations{w: w, start: start, toBeat: noBetter}
 	}
-	return &byViolations{w: w, toBeat: noBetter}
+}
+
+// promise is high while there is no solution, and few constraints have kept it from one.
+func (s *byViolations) promise() float64 {
+	const greatest, few = 4, 12
+	if s.search == nil || s.toBeat != noBetter || s.w.board.best.Load() != nil {
+		return 0
+	}
+	far := float64(s.search.Fewest()) / few
+	return greatest * s.w.maturity() / (1 + far*far)
 }
 
 func (s *byViolations) work(ticks int64) outcome {
 	const ticksForExtent, longestSlice = 20, 1 << 20
 	w := s.w
 	if s.search == nil {
-		s.search = local.New(w.ctx, w.model, w.random.Uint64())
+		s.search = s.start(w.ctx, w.model, w.random.Uint64())
 		w.Spend(compileTicks * w.extent)
 		w.scheduler.startClock(w)
 	}
@@ -36,7 +50,7 @@ func (s *byViolations) work(ticks int64) outcome {
 	w.Spend(max(spent, 1))
 	if solution != nil {
 		if found := complete(w.program, w.broken.Canonical(solution)); found != nil {
-			s.demand(found.cost)
+			s.beat(found.cost, nil)
 			return solved
 		}
 	}
@@ -48,19 +62,18 @@ func (s *byViolations) work(ticks int64) outcome {
 
 // catchUp starts from what another strategy has found.
 func (s *byViolations) catchUp() {
-	toBeat := s.w.board.toBeat()
-	if toBeat >= s.toBeat {
-		return
+	switch toBeat, best := s.w.board.toBeat(), s.w.board.best.Load(); {
+	case toBeat >= s.toBeat:
+	case best != nil:
+		s.beat(toBeat, best.assignment)
+	default:
+		s.beat(toBeat, nil)
 	}
-	if best := s.w.board.best.Load(); best != nil {
-		s.search.StartFrom(best.assignment)
-	}
-	s.demand(toBeat)
 }
 
-func (s *byViolations) demand(toBeat int64) {
+func (s *byViolations) beat(cost int64, solution model.Assignment) {
 	if o := s.w.board.objective; o != nil {
-		s.toBeat = toBeat
-		s.search.Demand(toBeat + o.Offset - 1)
+		s.toBeat = cost
+		s.search.Beat(cost+o.Offset, solution)
 	}
 }

@@ -1,5 +1,7 @@
 package search
 
+import "github.com/starfold/starfold/internal/search/local"
+
 // A plan says how to make a strategy, and how much time it gets.
 type plan struct {
 	name string
@@ -35,7 +37,8 @@ func portfolio() []plan {
 		{name: "choices", build: newByChoices, share: choicesShare, lull: 0.3},
 		{name: "trials", build: newByTrials, share: trialsShare},
 		{name: "cores", build: newByCores, share: onceMature(3), lull: 0.04},
-		{name: "local search", build: newByViolations, share: onceMature(2), lull: 0.03, lastResort: 5},
+		{name: "local search", build: newByViolations(local.ByWeights), share: onceMature(2), lull: 0.03, lastResort: 5},
+		{name: "walk", build: newByViolations(local.ByWalking), share: onceMature(2), lull: 0.1, lastResort: 4},
 		{name: "symmetry", build: newBreaking, share: breakingShare, goesEarly: true},
 	}
 }
@@ -45,7 +48,7 @@ var favourites = [][]string{
 	{"neighbourhoods", "deepest"},
 	{"literals"},
 	{"relaxation", "hints"},
-	{"annealing", "local search"},
+	{"annealing", "local search", "walk"},
 	{"cores", "variables"},
 	{"probing", "dive"},
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/starfold/starfold/internal/modeltest"
 	"github.com/starfold/starfold/internal/modeltest/planted"
 	"github.com/starfold/starfold/internal/presolve"
+	"github.com/starfold/starfold/internal/search/local"
 	"github.com/starfold/starfold/model"
 )
 
@@ -142,7 +143,7 @@ func TestTrialsRefuteEachCostAlone(t *testing.T) {
 // A strategy may be far behind its share when another one's solution refutes the root.
 func TestEachStrategyEndsOnARefutedRoot(t *testing.T) {
 	reduction, _ := presolve.Model(t.Context(), triangles(3), presolve.Options{KeepVariables: true})
-	for _, name := range []string{"relaxation", "sums", "trials", "cores", "local search"} {
+	for _, name := range []string{"relaxation", "sums", "trials", "cores", "local search", "walk"} {
 		l, err := newLearning(modeltest.Eager(t.Context()), reduction.Model, Options{Threads: 1})
 		if err != nil {
 			t.Fatal(err)
@@ -264,7 +265,7 @@ func TestLocalSearchRepairsAWarmStart(t *testing.T) {
 		t.Fatal(err)
 	}
 	lead := l.team.Lead()
-	lead.scheduler = newScheduler(lead, []plan{{name: "local search", build: newByViolations, share: always(1)}})
+	lead.scheduler = newScheduler(lead, []plan{{name: "local search", build: newByViolations(local.ByWeights), share: always(1)}})
 	solution, _, err := l.Next()
 	moved := 0
 	for i, value := range solution {

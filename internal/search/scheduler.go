@@ -8,6 +8,9 @@ type strategy interface {
 	work(ticks int64) outcome
 }
 
+// A promiser is a strategy that can tell when it is close to a gain, and then asks for a further share.
+type promiser interface{ promise() float64 }
+
 type outcome uint8
 
 const (
@@ -71,6 +74,9 @@ func (s *seat) weight(w *worker) float64 {
 		trial := float64(max(w.turnLength(), trialForExtent*w.extent))
 		fresh := (float64(s.spentAtGain) + trial) / (float64(s.spent) + trial)
 		share *= max(fresh*fresh, s.lull)
+	}
+	if p, isPromiser := s.strategy.(promiser); isPromiser {
+		share += p.promise()
 	}
 	return (share + s.bonus + s.lastResort*w.despair()) / (1 + s.fade*float64(s.idle))
 }

@@ -18,7 +18,7 @@ type builder struct {
 	variables   []id // 0 until it is built
 	definitions []definition
 	links       []link
-	constants   map[int64]id
+	byHash      map[random]id
 	testRouters map[id]int32
 	tables      map[*model.Tuples]*tupleIndex
 	listings    map[*model.Tuples]*listing
@@ -61,7 +61,7 @@ func build(ctx context.Context, m *model.Model) (_ *graph, variables []id, cost 
 	b := &builder{
 		graph: &graph{routers: make([]router, 1)}, model: m,
 		variables: make([]id, m.NumVars()), definitions: make([]definition, m.NumVars()),
-		constants: map[int64]id{}, testRouters: map[id]int32{}, tables: map[*model.Tuples]*tupleIndex{},
+		byHash: map[random]id{}, testRouters: map[id]int32{}, tables: map[*model.Tuples]*tupleIndex{},
 		listings: map[*model.Tuples]*listing{},
 	}
 	size := m.NumVars() + m.NumConstraints()
@@ -134,26 +134,23 @@ func (b *builder) bounds(f form) model.Interval {
 	return total
 }
 
-func (b *builder) newSum(f form) id {
+func (b *builder) newSum(f form) id { return b.newNode(kindSum, b.sumShape(f)) }
+
+func (b *builder) sumShape(f form) shape {
 	f.terms = simplify.Combine(slices.Clone(f.terms), func(t *term) (id, *int64) { return t.node, &t.weight })
 	s := shape{constant: f.constant, bounds: b.bounds(f), operands: make([]id, len(f.terms)), weights: make([]int64, len(f.terms))}
 	for i, t := range f.terms {
 		s.operands[i], s.weights[i] = t.node, t.weight
 	}
-	return b.newNode(kindSum, s)
+	return s
 }
 
 // nodeOf is newSum, unless a node has that value already.
 func (b *builder) nodeOf(f form) id {
-	switch {
-	case len(f.terms) == 1 && f.terms[0].weight == 1 && f.constant == 0:
+	if len(f.terms) == 1 && f.terms[0].weight == 1 && f.constant == 0 {
 		return f.terms[0].node
-	case len(f.terms) > 0:
-		return b.newSum(f)
-	case b.constants[f.constant] == 0:
-		b.constants[f.constant] = b.newSum(f)
 	}
-	return b.constants[f.constant]
+	return b.shared(kindSum, b.sumShape(f))
 }
 
 // makeRow weighs a row by its mean coefficient, so that a step counts alike in all.

@@ -41,6 +41,7 @@ func (b *builder) findDefinitions() (others []model.Constraint) {
 			b.defineByTable(t)
 		}
 	}
+	b.defineByIndicators(others)
 	return others
 }
 

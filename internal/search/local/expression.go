@@ -40,7 +40,7 @@ func (b *builder) atom(e model.Expr) form {
 	}
 	bounds, _ := b.model.Bounds(e)
 	if l, isLookup := e.(model.Lookup); isLookup {
-		return formOf(b.newNode(kindLookup, shape{operands: []id{b.expr(l.Of)}, keys: l.Keys, weights: l.Values, bounds: bounds}))
+		return formOf(b.shared(kindLookup, shape{operands: []id{b.expr(l.Of)}, keys: l.Keys, weights: l.Values, bounds: bounds}))
 	}
 	switch k, isKnown := operatorKinds[c.Op]; {
 	case !isCall || c.Op == model.OpAdd:
@@ -48,7 +48,7 @@ func (b *builder) atom(e model.Expr) form {
 	case c.Op == model.OpNValues:
 		return form{terms: []term{{b.repeats(b.exprs(c.Args), nil), -1}}, constant: int64(len(c.Args))}
 	case isKnown && (k != kindMul || len(c.Args) == 2):
-		return formOf(b.newNode(k, shape{operands: b.exprs(c.Args), bounds: bounds}))
+		return formOf(b.shared(k, shape{operands: b.exprs(c.Args), bounds: bounds}))
 	}
 	return formOf(b.anyCall(c, bounds))
 }
@@ -69,7 +69,7 @@ func (b *builder) function(operands []id, effort int, f func(x []int64) int64) i
 }
 
 func (b *builder) gap(at id, s set) id {
-	return b.newNode(kindGap, shape{operands: []id{at}, set: s, bounds: degrees})
+	return b.shared(kindGap, shape{operands: []id{at}, set: s, bounds: degrees})
 }
 
 // member returns whether f is in s.
@@ -90,7 +90,7 @@ func (b *builder) member(f form, s set) form {
 	case s.excludesOne():
 		return formOf(b.equals(at, s[0].Max+1)).negation()
 	}
-	return formOf(b.newNode(kindTest, shape{operands: []id{at}, set: s, bounds: truths}))
+	return formOf(b.shared(kindTest, shape{operands: []id{at}, set: s, bounds: truths}))
 }
 
 func (s set) excludesOne() bool {

@@ -71,7 +71,7 @@ func (b *builder) postGlobal(g model.Global) {
 	case model.KindPrecedence:
 		b.postFunction(b.exprs(g.Lists...), n*len(g.Lists[1])/8, precedenceDegree(n))
 	case model.KindRegular:
-		b.postFunction(b.exprs(g.Lists[0]), n*len(g.Automaton.Transitions)/4, regularDegree(g.Automaton))
+		b.makeRow(b.misspelling(b.exprs(g.Lists[0]), g.Automaton), 0, 0)
 	}
 }
 

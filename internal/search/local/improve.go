@@ -7,7 +7,7 @@ const patience = 4
 
 // improve goes from a solution to better ones while they come easily, and ends on the best.
 // Checking and reporting each would cost more than finding it.
-func (s *Search) improve(end int64) {
+func (s *weighting) improve(end int64) {
 	cost := &s.nodes[s.cost]
 	demand := cost.hi
 	for len(s.violated) == 0 {
@@ -32,16 +32,8 @@ func (s *Search) improve(end int64) {
 	s.classify(s.cost)
 }
 
-// goBack gives each variable that has left the latest solution its value from there.
-func (s *Search) goBack() {
-	slices.SortStableFunc(s.wayBack, func(a, b assignment) int { return int(a.node - b.node) })
-	for _, move := range slices.CompactFunc(s.wayBack, func(a, b assignment) bool { return a.node == b.node }) {
-		s.commit(move)
-	}
-}
-
 // polish lowers the cost of a solution by one move that breaks nothing, if it finds one.
-func (s *Search) polish() bool {
+func (s *weighting) polish() bool {
 	cost := s.nodes[s.cost].value
 	s.moves, s.stepEnd = s.moves[:0], s.ticks+stepTicks
 	s.sample(s.cost, plus(cost, -s.random.stride(plus(cost, -s.bounds[s.cost].Min))), 4*sampleSize)

@@ -12,7 +12,7 @@ type bend struct {
 }
 
 // proposeValue offers the value of a free variable that reaches the target and, if the count allows, some others.
-func (s *Search) proposeValue(at id, target int64, count int) {
+func (s *state) proposeValue(at id, target int64, count int) {
 	n, domain := &s.nodes[at], s.shapes[at].set
 	below, above := domain.around(target)
 	if target > n.value {
@@ -34,7 +34,7 @@ func (s *Search) proposeValue(at id, target int64, count int) {
 	s.offer(at, domain.nearest(s.random.within(s.bounds[at])))
 }
 
-func (s *Search) offer(at id, value int64) {
+func (s *state) offer(at id, value int64) {
 	move := assignment{at, value}
 	s.ticks += int64(1 + (len(s.moves)-s.firstMove)/16)
 	if value != s.nodes[at].value && !slices.Contains(s.moves[s.firstMove:], move) {
@@ -44,7 +44,7 @@ func (s *Search) offer(at id, value int64) {
 
 // jump returns the best value of a plain variable. Its weighted violation is convex, so that
 // is the bend where the slope stops being negative. Bends are rounded to the side where their row holds.
-func (s *Search) jump(at id) int64 {
+func (s *state) jump(at id) int64 {
 	value, slope, bends := s.nodes[at].value, 0.0, s.bends[:0]
 	for _, e := range s.edgesOf(at) {
 		row := &s.nodes[e.to]

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/starfold/starfold/internal/modeltest"
 	"github.com/starfold/starfold/internal/modeltest/planted"
 	"github.com/starfold/starfold/internal/presolve"
 	"github.com/starfold/starfold/model"
@@ -21,52 +22,71 @@ func presolved(t *testing.T, m *model.Model, o presolve.Options) *model.Model {
 	return r.Model
 }
 
-func solved(t *testing.T, s *Search) model.Assignment {
+func solved(t *testing.T, s Searcher) model.Assignment {
 	t.Helper()
 	solution, _ := s.Work(budget)
 	if solution == nil {
-		t.Fatalf("no solution, with %d rows violated", len(s.violated))
+		t.Fatalf("no solution, with %d rows violated", s.Fewest())
 	}
 	return solution
 }
 
-func checkState(t *testing.T, seed uint64, s, fresh *Search) {
+func eachWay(t *testing.T, test func(t *testing.T, start Starter)) {
 	t.Helper()
-	fresh.StartFrom(s.values())
+	t.Run("weights", func(t *testing.T) { test(t, ByWeights) })
+	t.Run("walking", func(t *testing.T) { test(t, ByWalking) })
+}
+
+func stateOf(s Searcher) *state {
+	if w, isWalk := s.(*walk); isWalk {
+		return w.state
+	}
+	w, _ := s.(*weighting)
+	return w.state
+}
+
+func checkState(t *testing.T, seed uint64, s, fresh *state) {
+	t.Helper()
+	fresh.moveTo(s.values())
 	for at, n := range s.nodes {
 		if want := fresh.nodes[at].value; n.value != want {
 			t.Fatalf("seed %d: node %d of kind %d is %d, and from scratch %d", seed, at, n.kind, n.value, want)
 		}
 	}
-	if err := s.model.Check(s.values()); len(s.violated) != len(fresh.violated) || (err == nil) != (len(s.violated) == 0) {
-		t.Fatalf("seed %d: %d rows are violated, from scratch %d, and the check says %v", seed, len(s.violated), len(fresh.violated), err)
+	violated := len(s.violated) - int(truth(s.placeOf[s.cost] != 0))
+	if err := s.model.Check(s.values()); violated != len(fresh.violated) || (err == nil) != (violated == 0) {
+		t.Fatalf("seed %d: %d rows are violated, from scratch %d, and the check says %v", seed, violated, len(fresh.violated), err)
 	}
 }
 
 func TestStateFollowsMoves(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(90) {
 		instance := planted.New(seed)
 		if seed%5 == 0 {
 			instance = planted.NewLinear(seed)
 		}
 		m := presolved(t, instance.Model, presolve.Options{KeepVariables: seed%2 == 0})
-		s, fresh := New(t.Context(), m, seed), New(t.Context(), m, seed)
-		for range 10 {
+		search, fresh := ByWeights(t.Context(), m, seed), newState(t.Context(), m, seed)
+		if seed%3 == 0 && len(fresh.free) > 0 {
+			search = ByWalking(t.Context(), m, seed)
+		}
+		for s, round := stateOf(search), 0; round < 10; round++ {
 			if len(instance.Solution) == m.NumVars() && m.Check(instance.Solution) == nil {
-				s.StartFrom(instance.Solution)
-				if len(s.violated) > 0 {
+				if s.moveTo(instance.Solution); len(s.violated) > int(truth(s.placeOf[s.cost] != 0)) {
 					t.Fatalf("seed %d: the planted solution violates a row", seed)
 				}
 			}
 			for range min(2, len(s.free)) {
-				at := s.free[s.random.below(len(s.free))]
+				at := s.anyFree()
 				s.commit(assignment{at, s.shapes[at].set.nearest(s.random.within(s.bounds[at]))})
 				checkState(t, seed, s, fresh)
 			}
-			if solution, _ := s.Work(10_000); solution != nil {
-				s.Demand(s.nodes[s.cost].value - 1)
-				s.Work(10_000)
-				s.Demand(infinity)
+			if solution, _ := search.Work(10_000); solution != nil {
+				cost := s.nodes[s.cost].value
+				search.Beat(cost, solution)
+				if better, _ := search.Work(10_000); better != nil && s.nodes[s.cost].value >= cost {
+					t.Fatalf("seed %d: %d does not beat %d", seed, s.nodes[s.cost].value, cost)
+				}
 			}
 			checkState(t, seed, s, fresh)
 		}
@@ -97,25 +117,28 @@ func colouring(vertices, edges, colours int) *model.Model {
 }
 
 func TestQueensAreSolvedAlikeForASeed(t *testing.T) {
-	m := presolved(t, queens(200), presolve.Options{})
-	if !slices.Equal(solved(t, New(t.Context(), m, 1)), solved(t, New(t.Context(), m, 1))) {
-		t.Error("two runs differ")
-	}
+	m := presolved(t, queens(100), presolve.Options{})
+	eachWay(t, func(t *testing.T, start Starter) {
+		if !slices.Equal(solved(t, start(t.Context(), m, 1)), solved(t, start(t.Context(), m, 1))) {
+			t.Error("two runs differ")
+		}
+	})
 }
 
 func TestColouringIsSolvedAndRepaired(t *testing.T) {
-	s := New(t.Context(), presolved(t, colouring(500, 2500, 5), presolve.Options{}), 1)
+	s := ByWeights(t.Context(), presolved(t, colouring(500, 2500, 5), presolve.Options{}), 1)
 	solution := solved(t, s)
 	broken := slices.Clone(solution)
 	for v := range 10 {
 		broken[v] = model.Any
 	}
-	s.StartFrom(broken)
+	s.Beat(1, broken)
+	start := s.Fewest()
 	changed := 0
 	for v, value := range solved(t, s) {
 		changed += int(truth(value != solution[v]))
 	}
-	if fewest, start := s.Progress(); fewest != 0 || start == 0 || changed > len(solution)/4 {
+	if fewest := s.Fewest(); fewest != 0 || start == 0 || changed > len(solution)/4 {
 		t.Errorf("went from %d violations to %d, and changed %d values", start, fewest, changed)
 	}
 }
@@ -125,12 +148,12 @@ func TestDemandsReachTheOptimumOnWideDomains(t *testing.T) {
 	x := m.NewVars("x", 2, model.Range(-1e12, 1e12).Without(model.Range(-5e8, 5e8)))
 	m.Add(model.Le(model.Add(x[0], x[1]), model.Const(3e9)), model.Le(x[0], x[1]))
 	m.Maximize(x[0])
-	s := New(t.Context(), presolved(t, m, presolve.Options{KeepVariables: true}), 1)
-	s.Demand(-1.5e9)
+	s := ByWeights(t.Context(), presolved(t, m, presolve.Options{KeepVariables: true}), 1)
+	s.Beat(-1.5e9+1, nil)
 	if got := solved(t, s)[0]; got != 1.5e9 {
 		t.Errorf("x[0] = %d", got)
 	}
-	s.Demand(model.Any)
+	s.Beat(-1e18, nil)
 	if solution, spent := s.Work(1e5); solution != nil || spent > 2e5 {
 		t.Errorf("got %v after %d ticks", solution, spent)
 	}
@@ -140,9 +163,11 @@ func TestWarmStartIsKept(t *testing.T) {
 	m := queens(4)
 	start := []int64{2, 0, 3, 1}
 	m.AddHint(model.Hint{Terms: []model.Expr{m.Var(0), m.Var(1), m.Var(2), m.Var(3)}, Start: start})
-	if got, _ := New(t.Context(), presolved(t, m, presolve.Options{KeepVariables: true}), 1).Work(0); !slices.Equal(got, start) {
-		t.Errorf("got %v", got)
-	}
+	eachWay(t, func(t *testing.T, begin Starter) {
+		if got, _ := begin(t.Context(), presolved(t, m, presolve.Options{KeepVariables: true}), 1).Work(0); !slices.Equal(got, start) {
+			t.Errorf("got %v", got)
+		}
+	})
 }
 
 func TestDefinedVariablesAreComputed(t *testing.T) {
@@ -161,8 +186,75 @@ func TestDefinedVariablesAreComputed(t *testing.T) {
 		}
 		return values[0] > 3
 	}))
-	s := New(t.Context(), m, 1)
-	if got := solved(t, s); len(s.free) != 2 || got.Value(total) != 8 {
-		t.Errorf("got %v by moving %d variables", got, len(s.free))
+	s := ByWeights(t.Context(), m, 1)
+	if got := solved(t, s); len(stateOf(s).free) != 2 || got.Value(total) != 8 {
+		t.Errorf("got %v by moving %d variables", got, len(stateOf(s).free))
+	}
+}
+
+func TestThePositionOfAMaximumIsComputed(t *testing.T) {
+	m := model.New()
+	x := m.NewVars("x", 3, model.Range(0, 1e6))
+	top, at := m.NewVar("top", model.Range(0, 1e6)), m.NewVar("at", model.Range(1, 3))
+	m.Add(model.AllDifferent(x), model.Eq(top, model.Max(x[0], x[1], x[2])), model.Eq(model.Element(at, model.Const(0), x[1], x[0], x[0]), model.Const(7)))
+	for i, v := range x {
+		m.Add(model.Eq(model.Ne(at, model.Const(i+1)), model.Lt(v, top)))
+	}
+	s := ByWeights(t.Context(), presolved(t, m, presolve.Options{KeepVariables: true}), 1)
+	if got := solved(t, s); len(stateOf(s).free) != len(x) || got[got.Value(at)-1] != got.Value(top) {
+		t.Errorf("got %v by moving %d variables", got, len(stateOf(s).free))
+	}
+}
+
+func TestAWalkUntanglesATour(t *testing.T) {
+	const n, stride = 31, 12
+	m := model.New()
+	stops := m.NewVars("stop", n, model.Range(0, n-1))
+	var legs []model.Expr
+	tangled := make(model.Assignment, n)
+	for i, stop := range stops {
+		legs, tangled[i] = append(legs, model.Abs(model.Sub(stop, stops[(i+1)%n]))), int64(i*stride%n)
+	}
+	m.Add(model.AllDifferent(stops))
+	m.Minimize(model.Add(legs...))
+	s := ByWalking(t.Context(), presolved(t, m, presolve.Options{KeepVariables: true}), 1)
+	length := func(tour model.Assignment) int64 {
+		total, _ := model.Add(legs...).Eval(tour)
+		return total
+	}
+	s.Beat(length(tangled), tangled)
+	if got, _ := s.Work(budget / 10); got == nil || length(got) != 2*(n-1) {
+		t.Errorf("got %v, and not there and back", got)
+	}
+}
+
+func TestMisspellingsAreCountedAsLettersChange(t *testing.T) {
+	const letters, length = 3, 6
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 50 {
+		a := &model.Automaton{Final: []int{r.IntN(4), r.IntN(4)}}
+		for i := range 4 * letters {
+			if r.IntN(4) > 0 {
+				a.Transitions = append(a.Transitions, model.Transition{From: i / letters, Value: int64(i % letters), To: r.IntN(4)})
+			}
+		}
+		m := model.New()
+		word := m.NewVars("letter", length, model.Range(0, letters-1))
+		m.Add(model.Regular(word, a))
+		accepted, s := modeltest.Solutions(m), newState(t.Context(), m, 1)
+		for range 20 {
+			s.commit(assignment{s.anyFree(), r.Int64N(letters)})
+			fewest := int64(length + 1)
+			for _, other := range accepted {
+				changes := int64(0)
+				for i, letter := range s.values() {
+					changes += truth(letter != other[i])
+				}
+				fewest = min(fewest, changes)
+			}
+			if got := min(s.nodes[s.rows[0]].value, length+1); got != fewest {
+				t.Fatalf("%v is %d changes from a word, and not %d", s.values(), fewest, got)
+			}
+		}
 	}
 }

@@ -100,6 +100,9 @@ func (r *random) below(n int) int {
 	return int(high)
 }
 
+// fraction is above 0, and at most 1.
+func (r *random) fraction() float64 { return float64(r.next()>>11+1) / (1 << 53) }
+
 func (r *random) within(span model.Interval) int64 {
 	high, _ := bits.Mul64(r.next(), uint64(span.Max-span.Min)+1)
 	return span.Min + int64(high)

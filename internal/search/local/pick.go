@@ -17,7 +17,7 @@ func (g *graph) find(r *random, n int, suits func(int) bool) int {
 }
 
 // share deals a count out among the places that suit, from a random one on.
-func (s *Search) share(places, count int, suits func(int) bool, visit func(place, count int)) {
+func (s *state) share(places, count int, suits func(int) bool, visit func(place, count int)) {
 	first := len(s.places)
 	at, tries := s.random.below(places), 0
 	for ; tries < places && len(s.places)-first < count; tries++ {

@@ -52,9 +52,13 @@ func (g *graph) score(move assignment) (worse float64) {
 	return worse
 }
 
-// apply passes a move up the graph by levels, so that each used node changes once.
 func (g *graph) apply(move assignment) {
 	g.settle(move.node, move.value)
+	g.spread()
+}
+
+// spread passes what has settled up the graph by levels, so that each used node changes once.
+func (g *graph) spread() {
 	for level := 1; g.waiting > 0; level++ {
 		queue := g.queues[level]
 		for _, next := range queue {

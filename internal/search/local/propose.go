@@ -12,12 +12,12 @@ const (
 )
 
 // sample appends to s.moves about so many moves that bring a node towards a target.
-func (s *Search) sample(at id, target int64, count int) {
+func (s *state) sample(at id, target int64, count int) {
 	s.firstMove, s.sampleEnd = len(s.moves), s.ticks+proposalTicks
 	s.propose(at, target, count)
 }
 
-func (s *Search) sampleRepairs(row id, count int) {
+func (s *state) sampleRepairs(row id, count int) {
 	n := &s.nodes[row]
 	if n.excludes {
 		s.firstMove, s.sampleEnd = len(s.moves), s.ticks+proposalTicks
@@ -28,7 +28,7 @@ func (s *Search) sampleRepairs(row id, count int) {
 }
 
 // propose passes a wish down the graph. It is a guess, since each move is scored exactly.
-func (s *Search) propose(at id, target int64, count int) {
+func (s *state) propose(at id, target int64, count int) {
 	n, sh := &s.nodes[at], &s.shapes[at]
 	s.ticks += 3
 	if target = clamp(target, sh.bounds); target == n.value || s.ticks > s.sampleEnd {
@@ -60,7 +60,7 @@ func (s *Search) propose(at id, target int64, count int) {
 	}
 }
 
-func (s *Search) proposeTerms(sum *shape, change int64, count int) {
+func (s *state) proposeTerms(sum *shape, change int64, count int) {
 	rises := func(i int) bool { return (change > 0) == (sum.weights[i] > 0) }
 	s.share(len(sum.operands), count, func(i int) bool { return s.canMove(sum.operands[i], rises(i)) }, func(i, count int) {
 		step := (abs(change)-1)/abs(sum.weights[i]) + 1
@@ -71,14 +71,14 @@ func (s *Search) proposeTerms(sum *shape, change int64, count int) {
 	})
 }
 
-func (s *Search) canMove(at id, up bool) bool {
+func (s *state) canMove(at id, up bool) bool {
 	if up {
 		return s.nodes[at].value < s.bounds[at].Max
 	}
 	return s.nodes[at].value > s.bounds[at].Min
 }
 
-func (s *Search) proposeItems(load *shape, more bool, count int) {
+func (s *state) proposeItems(load *shape, more bool, count int) {
 	s.share(len(load.operands), count, func(i int) bool { return (s.nodes[load.operands[i]].value == load.constant) != more }, func(i, count int) {
 		if more {
 			s.propose(load.operands[i], load.constant, 1)
@@ -88,7 +88,7 @@ func (s *Search) proposeItems(load *shape, more bool, count int) {
 	})
 }
 
-func (s *Search) proposeMember(test *shape, inside bool, count int) {
+func (s *state) proposeMember(test *shape, inside bool, count int) {
 	operand := test.operands[0]
 	value := s.nodes[operand].value
 	switch first := test.set[0]; {
@@ -106,7 +106,7 @@ func (s *Search) proposeMember(test *shape, inside bool, count int) {
 }
 
 // proposeEntries moves the index to entries that are nearer the target, or the chosen entry itself.
-func (s *Search) proposeEntries(at id, target int64, count int) {
+func (s *state) proposeEntries(at id, target int64, count int) {
 	sh, index := &s.shapes[at], s.shapes[at].operands[0]
 	entries := max(len(sh.keys), len(sh.operands)-1)
 	if chosen := s.nodes[index].value; sh.keys == nil && chosen >= 0 && chosen < int64(entries) && (count > 1 || s.random.below(2) == 0) {
@@ -137,7 +137,7 @@ func (s *Search) proposeEntries(at id, target int64, count int) {
 	}
 }
 
-func (s *Search) proposeOperands(at id, target int64, count int) {
+func (s *state) proposeOperands(at id, target int64, count int) {
 	sh := &s.shapes[at]
 	for count > 0 && len(sh.operands) > 0 && s.ticks <= s.sampleEnd {
 		position, value, hasValue := s.random.below(len(sh.operands)), int64(0), false
@@ -158,7 +158,7 @@ func (s *Search) proposeOperands(at id, target int64, count int) {
 }
 
 // proposeOthers asks for any other values: of a narrow node all, and of a wide one some near and some far.
-func (s *Search) proposeOthers(at id, count int) {
+func (s *state) proposeOthers(at id, count int) {
 	r, value := s.bounds[at], s.nodes[at].value
 	if sh := &s.shapes[at]; s.nodes[at].kind == kindSum && s.ticks <= s.sampleEnd {
 		s.share(len(sh.operands), count, func(i int) bool { return width(s.bounds[sh.operands[i]]) > 0 },

@@ -1,11 +1,5 @@
 package local
 
-import (
-	"slices"
-
-	"github.com/starfold/starfold/model"
-)
-
 // circuitDegree counts the members that are not on the longest cycle.
 func circuitDegree(n int, mayBeLeftOut bool) func(next []int64) int64 {
 	visitedAt := make([]int, n)
@@ -70,42 +64,6 @@ func precedenceDegree(n int) func(x []int64) int64 {
 					break
 				}
 			}
-		}
-		return degree
-	}
-}
-
-// regularDegree returns the fewest letters to change for an accepted word.
-func regularDegree(a *model.Automaton) func(word []int64) int64 {
-	numbers := map[int]int{a.Start: 0}
-	number := func(state int) int {
-		if _, isKnown := numbers[state]; !isKnown {
-			numbers[state] = len(numbers)
-		}
-		return numbers[state]
-	}
-	transitions, final := slices.Clone(a.Transitions), slices.Clone(a.Final)
-	for i, t := range transitions {
-		transitions[i].From, transitions[i].To = number(t.From), number(t.To)
-	}
-	for i, state := range final {
-		final[i] = number(state)
-	}
-	unreached := slices.Repeat([]int64{maxDegree}, len(numbers))
-	changes, next := slices.Clone(unreached), slices.Clone(unreached)
-	return func(word []int64) int64 {
-		copy(changes, unreached)
-		changes[0] = 0
-		for _, letter := range word {
-			copy(next, unreached)
-			for _, t := range transitions {
-				next[t.To] = min(next[t.To], changes[t.From]+truth(t.Value != letter))
-			}
-			changes, next = next, changes
-		}
-		degree := int64(len(word) + 1)
-		for _, state := range final {
-			degree = min(degree, changes[state])
 		}
 		return degree
 	}

@@ -10,7 +10,7 @@ import (
 // maxGreedyWidth is the widest domain that starts at its cheap end. The ends of wider ones are seldom near a solution.
 const maxGreedyWidth = 1 << 20
 
-func (s *Search) firstValues() model.Assignment {
+func (s *state) firstValues() model.Assignment {
 	values := make(model.Assignment, len(s.variables))
 	slopes := s.costSlopes()
 	for _, at := range s.free {
@@ -28,7 +28,7 @@ func (s *Search) firstValues() model.Assignment {
 }
 
 // costSlopes returns what each node adds to the cost, as far as sums and extremes tell.
-func (s *Search) costSlopes() []int64 {
+func (s *state) costSlopes() []int64 {
 	slopes := make([]int64, len(s.nodes))
 	slopes[s.cost] = 1
 	for at := s.cost; at > 0; at-- {
@@ -48,7 +48,7 @@ func (s *Search) costSlopes() []int64 {
 }
 
 // suit gives a term a value, if presolve has left it a function of one variable.
-func (s *Search) suit(values model.Assignment, e model.Expr, wanted int64) {
+func (s *state) suit(values model.Assignment, e model.Expr, wanted int64) {
 	sum := simplify.AsLinear(e)
 	if v, scale, isAffine := sum.Affine(); isAffine {
 		values[v.Index()] = plus(wanted, -sum.Constant) / scale
