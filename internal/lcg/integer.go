@@ -105,6 +105,10 @@ func (x *integer) find(value int64) int32 {
 	if x.isDense {
 		return int32(value-x.cuts[1].value) + 1
 	}
+	// A large domain that a lookup reads has all of its cuts too.
+	if i := uint64(value-x.cuts[1].value) + 1; i-1 < uint64(len(x.cuts)-1) && x.cuts[i].value == value {
+		return int32(i)
+	}
 	first, n := int32(1), int32(len(x.cuts))-1
 	for n > 1 {
 		half := n / 2

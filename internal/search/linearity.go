@@ -18,7 +18,7 @@ func isMostlyLinear(m *model.Model) bool {
 			sum, compares := simplify.AsComparison(c)
 			size := float64(max(len(sum.Terms), len(c.Args)))
 			if all += size; compares && c.Op != model.OpNe && isSeparable(sum) {
-				sums += size
+				sums, all = sums+size, all+listedWeight(sum)
 			} else if c.Op == model.OpOr && !slices.ContainsFunc(c.Args, isCompound) {
 				exact += size
 			}
@@ -36,6 +36,16 @@ func isMostlyLinear(m *model.Model) bool {
 		return sums+exact >= (1-mostLost)*all && isSeparable(costs) && (len(costs.Terms) > 1 || 2*sums > all)
 	}
 	return sums >= (1-mostLost)*all
+}
+
+// listedWeight counts the long lookups of a sum, which are tables in effect and make huge rows.
+func listedWeight(sum simplify.Linear) (weight float64) {
+	const keysForTerm = 256
+	for _, t := range sum.Terms {
+		l, _ := t.Atom.(model.Lookup)
+		weight += float64(len(l.Keys) / keysForTerm)
+	}
+	return weight
 }
 
 var linearKinds = []model.Kind{model.KindAllDifferent, model.KindCircuit, model.KindSubcircuit, model.KindInverse, model.KindCardinality, model.KindBinPacking}

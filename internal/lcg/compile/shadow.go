@@ -40,7 +40,7 @@ func (c *compiler) shadow(x view, keys, values []int64) view {
 		return c.scaled(lcg.Indicator(c.within(x, higher)), images[1]-images[0]).Plus(images[0])
 	}
 	sources = c.joinEnds(x, sources)
-	slices.SortStableFunc(sources, func(a, b source) int { return cmp.Compare(a.image, b.image) })
+	slices.SortFunc(sources, func(a, b source) int { return cmp.Or(cmp.Compare(a.image, b.image), cmp.Compare(a.key, b.key)) })
 	y := c.newInt(model.Values(images...))
 	var clause []lit
 	for _, image := range images {
