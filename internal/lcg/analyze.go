@@ -12,6 +12,7 @@ type analysis struct {
 	touched          []int32
 	conflict, learnt []Lit
 	pending          []Lit // antecedents, as a stack
+	signs            []Lit // those that a trial has to restore
 	clock            Lit   // counts conflicts, in the type of the clause arena
 	scratch          []int64
 	factLevel        int32

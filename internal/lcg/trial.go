@@ -6,13 +6,13 @@ func (e *Engine) Fails(l Lit, implied func(Lit)) bool {
 	first := len(e.literals)
 	e.Decide(l)
 	holds := e.Propagate()
-	signs := e.analysis.pending[:0]
+	signs := e.analysis.signs[:0]
 	for _, set := range e.literals[first:] {
 		if signs = append(signs, e.phases[set.variable()]); holds {
 			implied(set)
 		}
 	}
-	e.analysis.pending = signs
+	e.analysis.signs = signs
 	e.Backtrack(0)
 	for _, sign := range signs {
 		e.phases[sign.variable()] = sign

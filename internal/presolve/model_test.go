@@ -22,16 +22,21 @@ func reduceModel(t *testing.T, m *model.Model) *Reduction {
 	return r
 }
 
+func requireSameSolutions(t *testing.T, m *model.Model, reduction *Reduction) {
+	t.Helper()
+	var extended []model.Assignment
+	if reduction.Model != nil {
+		for _, solution := range modeltest.Solutions(reduction.Model) {
+			extended = append(extended, reduction.Extend(solution))
+		}
+	}
+	modeltest.RequireSame(t, extended, modeltest.Solutions(m))
+}
+
 func TestReductionKeepsTheSolutions(t *testing.T) {
 	modeltest.Seeds(t, 1500, func(t *testing.T, r modeltest.Random) {
 		m := r.General()
-		var extended []model.Assignment
-		if reduction := reduceModel(t, m); reduction.Model != nil {
-			for _, solution := range modeltest.Solutions(reduction.Model) {
-				extended = append(extended, reduction.Extend(solution))
-			}
-		}
-		modeltest.RequireSame(t, extended, modeltest.Solutions(m))
+		requireSameSolutions(t, m, reduceModel(t, m))
 	})
 }
 
@@ -178,6 +183,24 @@ func only(m *model.Model, constraints []int) *model.Model {
 	return part
 }
 
+// checkConflict reports whether the reduction has no solution, and then checks what it blames.
+func checkConflict(t *testing.T, m *model.Model, reduction *Reduction) (isRefuted bool) {
+	t.Helper()
+	var core []int
+	if reduced := reduction.Model; reduced != nil {
+		if modeltest.HasSolution(reduced) {
+			return false
+		}
+		for i := range reduced.Constraints() {
+			core = append(core, i)
+		}
+	}
+	if conflict := reduction.Conflict(core); modeltest.HasSolution(only(m, conflict)) {
+		t.Errorf("the constraints %v have a solution", conflict)
+	}
+	return true
+}
+
 func TestConflictsMapBack(t *testing.T) {
 	modeltest.Seeds(t, 1500, func(t *testing.T, r modeltest.Random) {
 		m := modeltest.Pick(r, r.General, r.General, r.Binary)()
@@ -189,17 +212,6 @@ func TestConflictsMapBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var core []int
-		if reduced := reduction.Model; reduced != nil {
-			if modeltest.HasSolution(reduced) {
-				return
-			}
-			for i := range reduced.Constraints() {
-				core = append(core, i)
-			}
-		}
-		if conflict := reduction.Conflict(core); modeltest.HasSolution(only(m, conflict)) {
-			t.Errorf("the constraints %v have a solution", conflict)
-		}
+		checkConflict(t, m, reduction)
 	})
 }

@@ -15,7 +15,8 @@ import (
 type cases struct {
 	*problem
 	tabulator   *pairwise.Tabulator
-	scratch     model.Assignment // nil until the rule has run
+	scratch     model.Assignment
+	hasRun      bool
 	evaluations uint64
 }
 
@@ -33,10 +34,10 @@ type branchSet uint32
 const mostBranches = 32
 
 func (r *cases) apply() {
-	if r.scratch != nil {
+	if r.hasRun {
 		return
 	}
-	r.scratch = make(model.Assignment, len(r.vars.states))
+	r.hasRun, r.scratch = true, make(model.Assignment, len(r.vars.states))
 	branches := map[model.Var][]branch{}
 	r.collect(branches, func(side model.Expr) bool { return !simplify.IsVar(side) })
 	if len(branches) == 0 {
@@ -89,7 +90,11 @@ func (r *cases) tryToDefine(y model.Var, branches []branch) {
 			return r.entries[b.entry].constraint == nil || slices.ContainsFunc(b.scope, func(v model.Var) bool { return !slices.Contains(widest.scope, v) })
 		})
 		if chosen := partition(within, r.activeSets(widest.scope, within)); len(chosen) > 1 {
-			r.replaceByElement(y, chosen, len(widest.scope) == 1 && r.vars.IsSmall(widest.scope[0]))
+			value := nested
+			if len(widest.scope) == 1 && r.vars.IsSmall(widest.scope[0]) {
+				value = indexed
+			}
+			r.replace(chosen, model.Eq(y, value(chosen)))
 			return
 		}
 	}
@@ -182,21 +187,29 @@ func partition(branches []branch, sets []branchSet) (chosen []branch) {
 	return chosen
 }
 
-// replaceByElement takes one index where that is a lookup on one variable, and else nests the choices.
-func (r *cases) replaceByElement(y model.Var, chosen []branch, isLookup bool) {
-	var entries []int
-	var index, values []model.Expr
-	value := chosen[0].value
-	for k, b := range chosen {
-		entries, values = append(entries, b.entry), append(values, b.value)
-		if k > 0 {
-			index, value = append(index, model.Mul(model.Const(k), model.Not(b.unless))), model.Element(b.unless, b.value, value)
-		}
+// indexed is for guards on one small variable, which make the index a lookup.
+func indexed(branches []branch) model.Expr {
+	var index []model.Expr
+	values := []model.Expr{branches[0].value}
+	for _, b := range branches[1:] {
+		index, values = append(index, model.Mul(model.Const(len(values)), model.Not(b.unless))), append(values, b.value)
 	}
-	if isLookup {
-		value = model.Element(model.Add(index...), values...)
+	return model.Element(model.Add(index...), values...)
+}
+
+func nested(branches []branch) model.Expr {
+	value := branches[0].value
+	for _, b := range branches[1:] {
+		value = model.Element(b.unless, b.value, value)
+	}
+	return value
+}
+
+func (r *cases) replace(branches []branch, by model.Constraint) {
+	var entries []int
+	for _, b := range branches {
+		entries = append(entries, b.entry)
 	}
 	r.consumeAll(entries)
-	r.addLater(model.Eq(y, value))
-	r.vars.clock++ // This asks for the round that takes it up.
+	r.restate(by)
 }

@@ -44,24 +44,12 @@ func TestCasesKeepTheSolutionsAndTheirReasons(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var extended []model.Assignment
-		var all []int
-		if reduced := reduction.Model; reduced != nil {
-			for _, solution := range modeltest.Solutions(reduced) {
-				extended = append(extended, reduction.Extend(solution))
-			}
-			for i := range reduced.Constraints() {
-				all = append(all, i)
-			}
-			if hasElement(reduced) {
-				elements++
-			}
+		requireSameSolutions(t, m, reduction)
+		if reduction.Model != nil && hasElement(reduction.Model) {
+			elements++
 		}
-		modeltest.RequireSame(t, extended, modeltest.Solutions(m))
-		if len(extended) == 0 {
-			if conflicts++; modeltest.HasSolution(only(m, reduction.Conflict(all))) {
-				t.Errorf("the constraints %v have a solution", reduction.Conflict(all))
-			}
+		if checkConflict(t, m, reduction) {
+			conflicts++
 		}
 	})
 	if elements < 100 || conflicts < 5 {

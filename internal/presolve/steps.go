@@ -64,6 +64,12 @@ func (p *problem) addLater(c model.Constraint) {
 	p.entries = append(p.entries, e)
 }
 
+// restate is addLater for a rule that changes no variable, and so has to ask for that round.
+func (p *problem) restate(c model.Constraint) {
+	p.addLater(c)
+	p.vars.clock++
+}
+
 func (p *problem) refute(by *basis.Set) {
 	if !p.refuted {
 		p.refuted, p.record.refutation = true, by

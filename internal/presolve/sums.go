@@ -130,6 +130,5 @@ func (s *sums) narrow(v model.Var, low, high int64) {
 // makeEquation replaces the row in focus.
 func (s *sums) makeEquation(w *row) {
 	s.drop(w)
-	s.addLater(model.Eq(w.sum().Expr(), model.Const(w.limit)))
-	s.vars.clock++ // This asks for the round that takes it up.
+	s.restate(model.Eq(w.sum().Expr(), model.Const(w.limit)))
 }

@@ -81,8 +81,7 @@ func (c *byCores) work(ticks int64) outcome {
 			return busy
 		}
 	case lcg.Paused, lcg.Blocked:
-		isOverdue := w.Failures() > c.firstFailures && w.Ticks()-w.scheduler.began > mostTurnLengths*w.turnLength()
-		if w.Failures() < c.failures && !isOverdue {
+		if w.Failures() < c.failures && (w.Failures() == c.firstFailures || !w.isOverdue(w.scheduler.began)) {
 			return busy
 		}
 		c.widen()

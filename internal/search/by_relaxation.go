@@ -248,8 +248,8 @@ func (s *byRelaxation) noteRoot(columns []view, values []float64) {
 
 // rootValues is nil unless the relaxation says something of the model.
 func (s *byRelaxation) rootValues() []float64 {
-	const leastClosed = 0.3
-	if s == nil || s.Relaxation == nil || s.worth.closed(s.w) < leastClosed {
+	const tellingPart = 0.3 // of the gap
+	if s == nil || s.Relaxation == nil || s.worth.closed(s.w) < tellingPart {
 		return nil
 	}
 	return s.atRoot

@@ -8,8 +8,11 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-// mostTurnLengths ends a turn that counts failures. Where those are dear, it would keep all others waiting.
-const mostTurnLengths = 8
+// isOverdue ends a turn that counts failures. Where those are dear, it would keep all others waiting.
+func (w *worker) isOverdue(began int64) bool {
+	const mostTurnLengths = 8
+	return w.Ticks()-began > mostTurnLengths*w.turnLength()
+}
 
 // A run is the turn of most strategies: clause learning from a restart, for some failures.
 // They differ in how they decide, and in what they aim at.
@@ -69,7 +72,7 @@ func (r *run) pause() outcome {
 	w := r.w
 	// A run that follows the hints has no end of its own.
 	owesDive := w.followsHints && len(w.scheduler.seats) > 1 && w.IsLearningFutile() && w.Ticks()-r.began > w.diveLength()
-	isOverdue := w.scheduler.isAwaited(w) || !r.isLong && !w.followsHints && w.Ticks()-r.began > mostTurnLengths*w.turnLength()
+	isOverdue := w.scheduler.isAwaited(w) || !r.isLong && !w.followsHints && w.isOverdue(r.began)
 	if w.Failures() < r.end && !owesDive && (w.Failures()+w.found == r.events || !isOverdue) {
 		return busy
 	}

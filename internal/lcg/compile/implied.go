@@ -26,8 +26,15 @@ func (c *implier) noteDistinct(terms []view) {
 	}
 }
 
-func (c *implier) areDistinct(x, y view) bool {
-	return slices.ContainsFunc(c.distinctIn[x], func(group int) bool { return slices.Contains(c.distinctIn[y], group) })
+// areDistinct reports whether one group has all of the terms.
+func (c *implier) areDistinct(terms ...view) bool {
+	rarest := slices.MinFunc(terms, func(a, b view) int { return len(c.distinctIn[a]) - len(c.distinctIn[b]) })
+	return slices.ContainsFunc(c.distinctIn[rarest], func(group int) bool {
+		return !slices.ContainsFunc(terms, func(v view) bool {
+			_, isMember := slices.BinarySearch(c.distinctIn[v], group)
+			return !isMember
+		})
+	})
 }
 
 // postImplied adds what an element implies about a list whose terms all differ: the one
@@ -36,18 +43,11 @@ func (c *implier) postImplied() {
 	selections := c.selections
 	c.selections = nil
 	for _, s := range selections {
-		first := slices.MinFunc(s.choices, func(a, b view) int { return len(c.distinctIn[a]) - len(c.distinctIn[b]) })
-		isCommon := func(group int) bool {
-			return !slices.ContainsFunc(s.choices, func(v view) bool {
-				_, isMember := slices.BinarySearch(c.distinctIn[v], group)
-				return !isMember
-			})
-		}
 		distinct := map[view]bool{}
 		for _, choice := range s.choices {
 			distinct[choice] = true
 		}
-		if len(distinct) < len(s.choices) || !slices.ContainsFunc(c.distinctIn[first], isCommon) {
+		if len(distinct) < len(s.choices) || !c.areDistinct(s.choices...) {
 			continue
 		}
 		d := c.domain(s.result)

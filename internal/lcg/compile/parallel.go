@@ -26,25 +26,19 @@ const (
 	differs
 )
 
-// newClaim reports false for a sum that is too short or too long to be a form.
-func newClaim(condition lit, terms []view, r sense, value int64) (_ claim, ok bool) {
-	c := claim{condition: condition, sense: r, value: value}
-	if len(terms) < 2 || len(terms) > len(c.form) {
-		return c, false
+// noteClaim passes over a sum that is too short or too long to be a form.
+func (c *encoder) noteClaim(condition lit, terms []view, r sense, value int64) {
+	noted := claim{condition: condition, sense: r, value: value}
+	if len(terms) < 2 || len(terms) > len(noted.form) {
+		return
 	}
-	terms = c.form[:copy(c.form[:], terms)]
+	terms = noted.form[:copy(noted.form[:], terms)]
 	slices.SortFunc(terms, lcg.CompareBases)
 	if _, coefficient, _ := terms[0].Split(); coefficient < 0 {
 		copy(terms, negated(terms))
-		c.sense, c.value = [...]sense{atLeast, atMost, differs}[r], -value
+		noted.sense, noted.value = [...]sense{atLeast, atMost, differs}[r], -value
 	}
-	return c, true
-}
-
-func (c *encoder) noteClaim(condition lit, terms []view, r sense, value int64) {
-	if noted, ok := newClaim(condition, terms, r, value); ok {
-		c.claims = append(c.claims, noted)
-	}
+	c.claims = append(c.claims, noted)
 }
 
 // postParallels ties the conditions of the claims on each form. Their propagators only meet in
