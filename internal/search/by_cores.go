@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
@@ -19,6 +20,7 @@ type byCores struct {
 	stratum int64
 
 	shrinks, lifts successRate
+	momentum       momentum
 
 	given                   []lit // nil if the next call is to assume afresh
 	isOn                    bool
@@ -89,7 +91,23 @@ func (c *byCores) work(ticks int64) outcome {
 	c.isOn = false
 	w.Backtrack(0)
 	c.harden()
+	c.momentum.spend(w.Ticks() - w.scheduler.began)
 	return rested
+}
+
+// promise is high while the bound rises fast enough to close the gap. A poor solution hides how near
+// that is, so a bound that leads and rises gets a short trial too.
+func (c *byCores) promise() float64 {
+	const nearShare, trialShare = 20, 16
+	w, m := c.w, &c.momentum
+	if w.descent.ceiling == noBetter {
+		return 0
+	}
+	near, young := m.towards(w.descent.ceiling+1), 0.0
+	if m.bound >= w.descent.floor && m.recent >= 1 {
+		young = 1 / (1 + float64(m.spent)/float64(w.Thresholds().YouthTicks))
+	}
+	return nearShare*near*near + trialShare*young*young*math.Sqrt(w.maturity())
 }
 
 func (c *byCores) assume() {
@@ -129,6 +147,7 @@ func (c *byCores) harden() {
 	for _, t := range c.terms {
 		bound += t.weight * w.Min(t.view)
 	}
+	c.momentum.note(bound)
 	w.reportBound()
 	if bound > w.descent.floor {
 		w.scheduler.noteBound(w, bound)
