@@ -40,6 +40,7 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 		indices{p},
 		&joins{problem: p},
 		linearRulesFor(p),
+		&modes{problem: p},
 	)
 }
 

@@ -23,14 +23,21 @@ func (p *problem) consume(i int) {
 	p.entries[i].constraint = nil
 }
 
-// consumeAll makes the steps that follow rest on all of the entries, with the origin of the last.
-func (p *problem) consumeAll(entries []int) {
+// focusAll makes the steps that follow rest on all of the entries, with the origin of the last.
+func (p *problem) focusAll(entries []int) {
 	var joint *basis.Set
 	for _, i := range entries {
-		p.consume(i)
-		joint, p.entries[i].locked = joint.With(p.current.basis), true
+		p.focus(p.entries[i])
+		joint = joint.With(p.current.basis)
 	}
 	p.current.basis = joint
+}
+
+func (p *problem) consumeAll(entries []int) {
+	p.focusAll(entries)
+	for _, i := range entries {
+		p.entries[i].constraint, p.entries[i].locked = nil, true
+	}
 }
 
 // derived returns an entry for a consequence of the current one.
