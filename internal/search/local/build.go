@@ -67,6 +67,9 @@ func build(ctx context.Context, m *model.Model) (_ *graph, variables []id, cost 
 	size := m.NumVars() + m.NumConstraints()
 	b.nodes, b.shapes = make([]node, 0, size), make([]shape, 0, size)
 	b.newSum(form{}) // Node 0 stands for none.
+	if hasLargeAutomata(m) {
+		return nil, nil, 0
+	}
 	others := b.findDefinitions()
 	for v := range b.variables {
 		if ctx.Err() != nil {

@@ -48,7 +48,7 @@ func (s *state) chain(move assignment, limit float64) bool {
 		s.sampleRepairs(row, repairSample)
 		// Taking the value that was just left makes a swap.
 		for _, repair := range s.moves[sampled:] {
-			if s.shapes[repair.node].set.nearest(vacated) == vacated {
+			if s.shapes[repair.node].set.has(vacated) {
 				s.offer(repair.node, vacated)
 			}
 		}

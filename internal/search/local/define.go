@@ -133,7 +133,7 @@ func (b *builder) namedDegree(sum simplify.Linear, allowed set) id {
 	condition, isCall := d.value.Terms[0].Atom.(model.Call)
 	allows := func(outcome int64) bool {
 		value := scale * (d.value.Constant + outcome*d.value.Terms[0].Coefficient)
-		return allowed.nearest(value) == value
+		return allowed.has(value)
 	}
 	wanted := allows(1)
 	if !isCall || !condition.Op.IsBoolean() || wanted == allows(0) {

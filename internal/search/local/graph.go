@@ -20,16 +20,18 @@ const (
 	kindTest                // whether the operand is in set
 	kindGap                 // the distance of the operand from set
 	kindSnap                // the member of set nearest to the operand
+	kindLookup              // the weight at the operand's place in keys
+	kindAbs
 	kindMax
 	kindMin
-	kindAbs
 	kindMul
 	kindDiv
 	kindMod
 	kindElement
-	kindLookup   // the weight at the operand's place in keys
 	kindFunction // function of the operands
 )
+
+func (k kind) isUnary() bool { return k >= kindTest && k <= kindAbs }
 
 // A node has what scoring a move reads, within one cache line.
 type node struct {
@@ -147,7 +149,7 @@ func (g *graph) evaluate(n id) int64 {
 	x := g.nodes[s.operands[0]].value
 	switch k {
 	case kindTest:
-		return truth(s.set.nearest(x) == x)
+		return truth(s.set.has(x))
 	case kindGap:
 		member := s.set.nearest(x)
 		return min(distance(x, member, member), maxDegree)
@@ -157,11 +159,14 @@ func (g *graph) evaluate(n id) int64 {
 		return abs(x)
 	case kindMax, kindMin:
 		g.ticks += int64(len(s.operands) / 4)
-		g.scratch = g.operandValues(n, g.scratch[:0])
-		if k == kindMax {
-			return slices.Max(g.scratch)
+		least, greatest := x, x
+		for _, operand := range s.operands[1:] {
+			least, greatest = min(least, g.nodes[operand].value), max(greatest, g.nodes[operand].value)
 		}
-		return slices.Min(g.scratch)
+		if k == kindMax {
+			return greatest
+		}
+		return least
 	case kindElement:
 		if x >= 0 && x < int64(len(s.operands)-1) {
 			return g.nodes[s.operands[x+1]].value

@@ -68,12 +68,23 @@ func (s set) hull() model.Interval { return model.Interval{Min: s[0].Min, Max: s
 
 // around returns the members next to v on either side, which are equal at an end or at a member.
 func (s set) around(v int64) (below, above int64) {
-	i := sort.Search(len(s)-1, func(i int) bool { return s[i].Max >= v })
+	i := 0
+	if s[0].Max < v {
+		i = sort.Search(len(s)-1, func(i int) bool { return s[i].Max >= v })
+	}
 	if i > 0 && v < s[i].Min {
 		return s[i-1].Max, s[i].Min
 	}
 	v = clamp(v, s[i])
 	return v, v
+}
+
+func (s set) has(v int64) bool {
+	if len(s) == 1 {
+		return v >= s[0].Min && v <= s[0].Max
+	}
+	below, _ := s.around(v)
+	return below == v
 }
 
 func (s set) nearest(v int64) int64 {

@@ -39,7 +39,9 @@ func (g *graph) score(move assignment) (worse float64) {
 		step, edges := move.value-n.value, g.edgesOf(move.node)
 		for _, e := range edges {
 			row := &g.nodes[e.to]
-			worse += row.worsening(row.value + e.label*step)
+			if value := row.value + e.label*step; row.excludes || min(value, row.value) < row.lo || max(value, row.value) > row.hi {
+				worse += row.worsening(value)
+			}
 		}
 		g.ticks += int64(2 + len(edges)*2/3)
 		return worse
@@ -81,7 +83,9 @@ func (g *graph) spread() {
 func (g *graph) store(at id, value int64) {
 	n := &g.nodes[at]
 	g.trail = append(g.trail, assignment{at, n.value})
-	g.worse += n.worsening(value)
+	if n.weight != 0 {
+		g.worse += n.worsening(value)
+	}
 	n.value = value
 }
 
@@ -104,6 +108,11 @@ func (g *graph) settle(at id, value int64) {
 			g.tracked = append(g.tracked, trackedChange{e.to, int32(e.label), old})
 			g.add(e.to, g.shapes[e.to].tracker.change(int(e.label), value))
 			g.ticks += 2
+		case user.kind.isUnary():
+			// Nothing else can change it, so it need not wait for its level.
+			if result := g.evaluate(e.to); result != user.value {
+				g.settle(e.to, result)
+			}
 		case user.kind == kindMax && max(old, value) < user.value:
 		case user.kind == kindMin && min(old, value) > user.value:
 		default:

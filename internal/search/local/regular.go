@@ -19,6 +19,17 @@ type speller struct {
 	next  []int64
 }
 
+// hasLargeAutomata holds where their states, kept for each letter, would take too much memory.
+func hasLargeAutomata(m *model.Model) bool {
+	room := 1 << 24
+	for _, c := range m.Constraints() {
+		if g, _ := c.(model.Global); g.Kind == model.KindRegular {
+			room -= len(g.Lists[0]) * len(g.Automaton.Transitions)
+		}
+	}
+	return room < 0
+}
+
 func (b *builder) misspelling(word []id, a *model.Automaton) id {
 	numbers := map[int]int{a.Start: 0}
 	number := func(state int) int {

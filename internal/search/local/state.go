@@ -39,7 +39,7 @@ type state struct {
 }
 
 // newState starts from the model's warm starts, and elsewhere from values that suit the objective or
-// lie nearest 0. It returns nil if the context ends first, or if the model would take quadratic time.
+// lie nearest 0. It returns nil if the context ends first, or if the model would take quadratic time or memory.
 func newState(ctx context.Context, m *model.Model, seed uint64) *state {
 	s := &state{model: m, random: random(seed)}
 	s.graph, s.variables, s.cost = build(ctx, m)

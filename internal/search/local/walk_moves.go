@@ -51,7 +51,7 @@ func (w *walk) take(changes ...assignment) bool {
 		return false
 	}
 	for _, c := range changes {
-		if w.shapes[c.node].set.nearest(c.value) != c.value {
+		if !w.shapes[c.node].set.has(c.value) {
 			return false
 		}
 	}
