@@ -87,9 +87,17 @@ const (
 	termBytes       = 24
 )
 
+// doubling grows twofold. A builder left to itself would copy a large text five times over.
+type doubling struct{ strings.Builder }
+
+func (d *doubling) Write(p []byte) (int, error) {
+	d.Grow(len(p))
+	return d.Builder.Write(p)
+}
+
 func readText(ctx context.Context, r io.Reader) string {
 	decoded, err := input.Open(ctx, r)
-	var text strings.Builder
+	var text doubling
 	if err == nil {
 		_, err = io.Copy(&text, io.LimitReader(decoded, maxTextBytes+1))
 	}
