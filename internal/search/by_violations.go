@@ -23,13 +23,14 @@ func newByViolations(start local.Starter) func(*worker) strategy {
 	}
 }
 
-// promise is high while there is no solution, and few constraints have kept it from one.
+// promise is high while there is no solution, and it has mended all but a few constraints.
 func (s *byViolations) promise() float64 {
-	const greatest, few = 4, 12
+	const greatest, few, smallPart = 4, 12, 0.1
 	if s.search == nil || s.toBeat != noBetter || s.w.board.best.Load() != nil {
 		return 0
 	}
-	far := float64(s.search.Fewest()) / few
+	fewest, start := s.search.Progress()
+	far := float64(fewest) / min(few, smallPart*float64(start+1))
 	return greatest * s.w.maturity() / (1 + far*far)
 }
 

@@ -26,7 +26,7 @@ func solved(t *testing.T, s Searcher) model.Assignment {
 	t.Helper()
 	solution, _ := s.Work(budget)
 	if solution == nil {
-		t.Fatalf("no solution, with %d rows violated", s.Fewest())
+		t.Fatalf("no solution, with %d rows violated", len(stateOf(s).violated))
 	}
 	return solution
 }
@@ -133,12 +133,11 @@ func TestColouringIsSolvedAndRepaired(t *testing.T) {
 		broken[v] = model.Any
 	}
 	s.Beat(1, broken)
-	start := s.Fewest()
 	changed := 0
 	for v, value := range solved(t, s) {
 		changed += int(truth(value != solution[v]))
 	}
-	if fewest := s.Fewest(); fewest != 0 || start == 0 || changed > len(solution)/4 {
+	if fewest, start := s.Progress(); fewest != 0 || start == 0 || changed > len(solution)/4 {
 		t.Errorf("went from %d violations to %d, and changed %d values", start, fewest, changed)
 	}
 }

@@ -14,7 +14,9 @@ type Searcher interface {
 	// Work searches for about so many ticks, each some 10 ns. It returns a checked solution that
 	// is as asked, or nil. The next call goes on from there.
 	Work(ticks int64) (solution model.Assignment, spent int64)
-	Fewest() int
+	// Progress returns the fewest violated constraints since it last moved to a given assignment, and how
+	// many there were then. A constraint may count as several, such as one for each bin.
+	Progress() (fewest, start int)
 }
 
 // A Starter makes one. It returns nil if the context ends first, or if the model does not suit it.

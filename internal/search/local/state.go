@@ -20,10 +20,10 @@ type state struct {
 	bounds     []model.Interval // those of the shapes, packed for scans
 	random     random
 
-	violated  []id
-	placeOf   []int32 // in violated, counting from 1
-	fewest    int
-	lastWorse float64 // what the latest move added to the weighted violation
+	violated      []id
+	placeOf       []int32 // in violated, counting from 1
+	fewest, start int
+	lastWorse     float64 // what the latest move added to the weighted violation
 
 	steps   int64
 	movedAt []int64
@@ -70,12 +70,10 @@ func (s *state) moveTo(values model.Assignment) {
 	for _, row := range s.rows {
 		s.classify(row)
 	}
-	s.fewest = len(s.violated)
+	s.fewest, s.start = len(s.violated), len(s.violated)
 }
 
-// Fewest returns the least number of violated constraints so far, until there is a solution to beat.
-// A constraint may count as several, such as one for each bin.
-func (s *state) Fewest() int { return s.fewest }
+func (s *state) Progress() (fewest, start int) { return s.fewest, s.start }
 
 // checked returns the values, if the model's own check accepts them. Only a sum that wrapped can hide
 // a violation. No row leads away from there, so it then moves at random.
