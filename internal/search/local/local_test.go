@@ -257,3 +257,18 @@ func TestMisspellingsAreCountedAsLettersChange(t *testing.T) {
 		}
 	}
 }
+
+func TestLargeAutomataAreLeftToOtherStrategies(t *testing.T) {
+	const states = 1 << 12
+	counter := &model.Automaton{Final: []int{0}}
+	for state := range states {
+		counter.Transitions = append(counter.Transitions, model.Transition{From: state, Value: 1, To: (state + 1) % states})
+	}
+	for length, suits := range map[int]bool{10: true, 2 * states: false} {
+		m := model.New()
+		m.Add(model.Regular(m.NewBools("letter", length), counter))
+		if got := ByWalking(t.Context(), m, 1) != nil; got != suits {
+			t.Errorf("on %d letters, it starts: %v", length, got)
+		}
+	}
+}
