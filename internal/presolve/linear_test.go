@@ -74,7 +74,12 @@ func reduceCounting(ctx context.Context, m *model.Model, o Options, fired []atom
 	}
 	var costly []costlyRule
 	p.cheap, costly = rulesFor(p)
-	group, _ := costly[len(costly)-1].(*linear)
+	var group *linear
+	for _, rule := range costly {
+		if sums, isLinear := rule.(*linear); isLinear {
+			group = sums
+		}
+	}
 	for i, rule := range group.rules {
 		group.rules[i] = func(s *sums) {
 			before := state()
