@@ -201,6 +201,17 @@ func checkConflict(t *testing.T, m *model.Model, reduction *Reduction) (isRefute
 	return true
 }
 
+// checkTracked presolves m, and checks its solutions or else its conflict.
+func checkTracked(t *testing.T, m *model.Model) (_ *Reduction, isRefuted bool) {
+	t.Helper()
+	reduction, err := Model(t.Context(), m, Options{Track: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	requireSameSolutions(t, m, reduction)
+	return reduction, checkConflict(t, m, reduction)
+}
+
 func TestConflictsMapBack(t *testing.T) {
 	modeltest.Seeds(t, 1500, func(t *testing.T, r modeltest.Random) {
 		m := modeltest.Pick(r, r.General, r.General, r.Binary)()

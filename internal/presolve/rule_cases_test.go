@@ -39,16 +39,11 @@ func drawCases(r modeltest.Random) *model.Model {
 func TestCasesKeepTheSolutionsAndTheirReasons(t *testing.T) {
 	elements, conflicts := 0, 0
 	modeltest.Seeds(t, 400, func(t *testing.T, r modeltest.Random) {
-		m := drawCases(r)
-		reduction, err := Model(t.Context(), m, Options{Track: true})
-		if err != nil {
-			t.Fatal(err)
-		}
-		requireSameSolutions(t, m, reduction)
+		reduction, isRefuted := checkTracked(t, drawCases(r))
 		if reduction.Model != nil && hasElement(reduction.Model) {
 			elements++
 		}
-		if checkConflict(t, m, reduction) {
+		if isRefuted {
 			conflicts++
 		}
 	})

@@ -40,13 +40,7 @@ func drawModes(r modeltest.Random) *model.Model {
 func TestModesKeepTheSolutionsAndTheirReasons(t *testing.T) {
 	conflicts := 0
 	modeltest.Seeds(t, 400, func(t *testing.T, r modeltest.Random) {
-		m := drawModes(r)
-		reduction, err := Model(t.Context(), m, Options{Track: true})
-		if err != nil {
-			t.Fatal(err)
-		}
-		requireSameSolutions(t, m, reduction)
-		if checkConflict(t, m, reduction) {
+		if _, isRefuted := checkTracked(t, drawModes(r)); isRefuted {
 			conflicts++
 		}
 	})

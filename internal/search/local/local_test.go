@@ -60,15 +60,19 @@ func checkState(t *testing.T, seed uint64, s, fresh *state) {
 }
 
 func TestStateFollowsMoves(t *testing.T) {
-	for seed := range uint64(90) {
+	eachWay(t, checkMoves)
+}
+
+func checkMoves(t *testing.T, start Starter) {
+	for seed := range uint64(60) {
 		instance := planted.New(seed)
 		if seed%5 == 0 {
 			instance = planted.NewLinear(seed)
 		}
 		m := presolved(t, instance.Model, presolve.Options{KeepVariables: seed%2 == 0})
-		search, fresh := ByWeights(t.Context(), m, seed), newState(t.Context(), m, seed)
-		if seed%3 == 0 && len(fresh.free) > 0 {
-			search = ByWalking(t.Context(), m, seed)
+		search, fresh := start(t.Context(), m, seed), newState(t.Context(), m, seed)
+		if search == nil && len(fresh.free) == 0 {
+			continue // There is nothing to walk on.
 		}
 		for s, round := stateOf(search), 0; round < 10; round++ {
 			if len(instance.Solution) == m.NumVars() && m.Check(instance.Solution) == nil {
@@ -117,7 +121,7 @@ func colouring(vertices, edges, colours int) *model.Model {
 }
 
 func TestQueensAreSolvedAlikeForASeed(t *testing.T) {
-	m := presolved(t, queens(100), presolve.Options{})
+	m := presolved(t, queens(200), presolve.Options{})
 	eachWay(t, func(t *testing.T, start Starter) {
 		if !slices.Equal(solved(t, start(t.Context(), m, 1)), solved(t, start(t.Context(), m, 1))) {
 			t.Error("two runs differ")
