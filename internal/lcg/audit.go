@@ -31,7 +31,7 @@ func (e *Engine) Follow(w *audit.Witness, twin *Engine) {
 		e.audit.booleans = append(e.audit.booleans, twin.holds[2*v])
 	}
 	for index := range twin.integers {
-		value := -twin.bounds[2*index+1].value
+		value := -twin.least[2*index+1]
 		if terms, isTotal := e.audit.totals[index]; isTotal {
 			value = e.witnessCost(terms)
 		}

@@ -87,8 +87,8 @@ func (e *Engine) noteIfFixed(x *integer) {
 
 func (e *Engine) record(index int32, value int64, cuts int32, cause assignment) {
 	b := &e.bounds[index]
-	e.events = append(e.events, event{old: b.value, bound: index, cuts: cuts, propagator: e.propagators.running, position: cause.position, previous: b.lastEvent})
-	if b.value, b.lastEvent = value, int32(len(e.events)-1); len(e.levels) == 0 {
+	e.events = append(e.events, event{old: e.least[index], bound: index, cuts: cuts, propagator: e.propagators.running, position: cause.position, previous: b.lastEvent})
+	if e.least[index], b.lastEvent = value, int32(len(e.events)-1); len(e.levels) == 0 {
 		b.root = value
 	}
 	if audit.Enabled {

@@ -127,7 +127,7 @@ func (e *Engine) visitWatches(l Lit, ignored int32) bool {
 			}
 			why = Reason{clauseTag, w.target}
 		case w.target != binary:
-			e.notify(e.propagators.onLiterals[firstSubscription-w.target])
+			e.notify(&e.propagators.onLiterals[firstSubscription-w.target])
 			watches[kept] = w
 			kept++
 			continue

@@ -30,7 +30,7 @@ func (e *Engine) isCreepingAgain(index int32) bool {
 	b := &e.bounds[index]
 	b.steps++
 	patience := int32(e.thresholds.CreepSteps)
-	if b.steps < patience || -e.bounds[index^1].value-b.value <= e.thresholds.CreepRoom {
+	if b.steps < patience || -e.least[index^1]-e.least[index] <= e.thresholds.CreepRoom {
 		return false
 	}
 	if b.steps < patience<<tracesBeforePause {

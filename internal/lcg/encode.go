@@ -42,7 +42,7 @@ func (e *Engine) Encode(v View, equalities bool) {
 // cutEverywhere also drops the cuts outside the bounds, which are facts.
 func (e *Engine) cutEverywhere(index int32) {
 	x := &e.integers[index]
-	least, greatest := e.bounds[2*index].value, -e.bounds[2*index+1].value
+	least, greatest := e.least[2*index], -e.least[2*index+1]
 	old := x.cuts[x.low:]
 	cuts := make([]cut, 1, 1+e.Size(View{index: 2 * index, scale: 1}))
 	cuts[0] = cut{x.cuts[0].value, least, False, noLit}
@@ -137,7 +137,7 @@ func (e *Engine) Size(v View) int64 {
 		return 1
 	}
 	x, size := &e.integers[v.index>>1], int64(0)
-	least, greatest := e.bounds[v.index&^1].value, -e.bounds[v.index|1].value
+	least, greatest := e.least[v.index&^1], -e.least[v.index|1]
 	switch {
 	case x.firstWord != 0:
 		for _, word := range e.present[x.firstWord+(x.low-1)>>6 : x.firstWord+(x.high-1)>>6+1] {

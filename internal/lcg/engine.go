@@ -36,7 +36,8 @@ type Engine struct {
 	order    activityOrder
 
 	integers      []integer
-	bounds        []bound  // 2x is the lower bound of x, and 2x+1 that of -x
+	least         []int64  // 2x is the lower bound of x, and 2x+1 that of -x
+	bounds        []bound  // what else there is to know of those
 	present       []uint64 // the domains of the variables with eager equalities
 	unknowns      []View   // all that a solution has to fix
 	fixedUnknowns int64    // how many of the first are fixed

@@ -39,17 +39,18 @@ type integer struct {
 const noTarget = math.MinInt64
 
 type bound struct {
-	value        int64
 	root         int64
+	heard        int64 // the value that slacks have counted, if isDrained
 	lastEvent    int32
 	round, steps int32 // how often it rose in that call of Propagate
+	isDrained    bool
 	subscribers  []subscription
 }
 
 // A Range is the integers from Min to Max.
 type Range struct{ Min, Max int64 }
 
-// NewInt returns a variable over sorted, disjoint ranges with at least one
+// NewInt returns, at the root, a variable over sorted, disjoint ranges with at least one
 // value. Its literals are made on demand, unless [Engine.Encode] is called.
 func (e *Engine) NewInt(ranges ...Range) View {
 	first, last := ranges[0], ranges[len(ranges)-1]
@@ -96,7 +97,8 @@ func (e *Engine) newInteger(ranges []Range) View {
 	if vast := int64(1 << 24); first.Min < -vast {
 		e.integers[v.index>>1].target = min(last.Max, 0)
 	}
-	e.bounds = append(e.bounds, bound{value: first.Min, root: first.Min, lastEvent: none}, bound{value: -last.Max, root: -last.Max, lastEvent: none})
+	e.least = append(e.least, first.Min, -last.Max)
+	e.bounds = append(e.bounds, bound{root: first.Min, lastEvent: none}, bound{root: -last.Max, lastEvent: none})
 	return v
 }
 

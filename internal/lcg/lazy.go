@@ -91,10 +91,10 @@ func (e *Engine) cutAt(index int32, value int64) int32 {
 // equalityAt returns x = value, for a value that x has while it is not fixed.
 func (e *Engine) equalityAt(index int32, value int64) Lit {
 	x := &e.integers[index]
-	if value < -e.bounds[2*index+1].value {
+	if value < -e.least[2*index+1] {
 		e.cutAt(index, value)
 	}
-	if value > e.bounds[2*index].value {
+	if value > e.least[2*index] {
 		e.cutAt(index, value-1)
 	}
 	c := &x.cuts[x.find(value)]
@@ -120,7 +120,7 @@ func (e *Engine) raiseAtRoot(index int32, value int64, why Reason) {
 		if i := x.find(value); i > x.low {
 			e.assign(x.cuts[i-1].atMost.Not(), why)
 		}
-		if e.bounds[index].value < value {
+		if e.least[index] < value {
 			x.cuts[x.low-1].next = x.ceiling(value)
 			e.record(index, x.cuts[x.low-1].next, 0, assignment{reason: why})
 		}
@@ -133,7 +133,7 @@ func (e *Engine) raiseAtRoot(index int32, value int64, why Reason) {
 	if i < x.high {
 		e.assign(x.cuts[i].atMost, why)
 	}
-	if e.bounds[index].value < value {
+	if e.least[index] < value {
 		x.cuts[x.high].value = x.floor(-value)
 		e.record(index, -x.cuts[x.high].value, 0, assignment{reason: why})
 	}

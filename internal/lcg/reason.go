@@ -102,9 +102,8 @@ func (p Past) Min(v View) int64 {
 		}
 		return v.offset
 	}
-	b := &p.e.bounds[v.index]
-	value := b.value
-	for i := b.lastEvent; i != none && p.e.events[i].position >= p.position; i = p.e.events[i].previous {
+	value := p.e.least[v.index]
+	for i := p.e.bounds[v.index].lastEvent; i != none && p.e.events[i].position >= p.position; i = p.e.events[i].previous {
 		value = p.e.events[i].old
 	}
 	return v.offset + v.scale*value

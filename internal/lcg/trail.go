@@ -106,7 +106,7 @@ func (e *Engine) Backtrack(level int) {
 	for i := len(e.events) - 1; i >= start.events; i-- {
 		undone := &e.events[i]
 		b, x := &e.bounds[undone.bound], &e.integers[undone.bound>>1]
-		b.value, b.lastEvent = undone.old, undone.previous
+		e.least[undone.bound], b.lastEvent = undone.old, undone.previous
 		if undone.bound&1 == 0 {
 			x.low -= undone.cuts
 		} else {

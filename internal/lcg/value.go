@@ -51,7 +51,7 @@ func (e *Engine) NthValue(v View, n int64) int64 {
 		n = e.CountValues(v) - 1 - n
 	}
 	x := &e.integers[v.index>>1]
-	rank := x.rank(e.bounds[v.index&^1].value) + n
+	rank := x.rank(e.least[v.index&^1]) + n
 	for value := range e.removed(x) {
 		if x.rank(value) <= rank {
 			rank++

@@ -112,7 +112,7 @@ func FloorDiv(a, b int64) int64 { return -CeilDiv(-a, b) }
 // Min returns the least value of v.
 func (e *Engine) Min(v View) int64 {
 	if !v.isLit {
-		return v.offset + v.scale*e.bounds[v.index].value
+		return v.offset + v.scale*e.least[v.index]
 	}
 	if e.holds[v.index] {
 		return v.offset + v.scale
@@ -123,7 +123,7 @@ func (e *Engine) Min(v View) int64 {
 // Max returns the greatest value of v.
 func (e *Engine) Max(v View) int64 {
 	if !v.isLit {
-		return v.offset - v.scale*e.bounds[v.index^1].value
+		return v.offset - v.scale*e.least[v.index^1]
 	}
 	if e.holds[v.index^1] {
 		return v.offset
@@ -136,7 +136,7 @@ func (e *Engine) IsFixed(v View) bool {
 	if v.isLit {
 		return e.holds[v.index] != e.holds[v.index^1]
 	}
-	return e.bounds[v.index].value == -e.bounds[v.index^1].value
+	return e.least[v.index] == -e.least[v.index^1]
 }
 
 // Contains reports whether v can take the value.

@@ -36,9 +36,8 @@ type Set struct {
 	ElementClauses int64
 	// OrderedTasks is the most tasks for which each pair gets a literal for its order.
 	OrderedTasks int64
-	// An at-most-one of up to PairwiseLiterals is clauses. A sum of up to ShortSum terms is
-	// added up at each run, and a longer one follows its changes.
-	PairwiseLiterals, ShortSum int64
+	// An at-most-one of up to PairwiseLiterals is clauses.
+	PairwiseLiterals int64
 	// LongObjective is the most costs that are added up at once.
 	LongObjective int64
 	// PredicateValues is the most that are tried on a predicate's last open term.
@@ -121,7 +120,7 @@ var usual = Set{
 	ListedValues: 1024, ListedPairs: 4096, JoinedRows: 1 << 14, PresolveEffort: 24, LeastPresolveEffort: 1 << 16,
 
 	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20, SmallValues: 1 << 16,
-	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, EncodedPairs: 1 << 18, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8, ShortSum: 4,
+	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, EncodedPairs: 1 << 18, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8,
 	LongObjective: 1000, PredicateValues: 1 << 12, OptionalPatience: 16,
 
 	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16,

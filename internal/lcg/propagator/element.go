@@ -13,8 +13,9 @@ func Element(e *lcg.Engine, literals []lit, choices []view, result view, priorit
 	h := e.Add(&element{literals: literals, choices: [2][]view{choices, negated(choices)}, result: result}, priority)
 	h.WatchBounds(lcg.Always, result)
 	for i, l := range literals {
-		h.While(l).WatchBounds(lcg.Always, choices[i])
-		h.WatchBounds(lcg.Always, lcg.Indicator(l))
+		h.While(l).WatchBounds(int32(i), choices[i])
+		h.WatchLit(l, lcg.Always)
+		h.WatchLit(l.Not(), int32(i))
 	}
 }
 
@@ -22,29 +23,48 @@ type element struct {
 	literals []lit
 	choices  [2][]view
 	result   view
+	lowest   [2]int64 // on each side, a choice that keeps the bound of the result where it is
 	reason   []lit
 }
 
-func (p *element) Propagate(e *lcg.Engine) bool {
-	return p.raise(e, p.choices[0], p.result) && p.raise(e, p.choices[1], p.result.Neg())
+func (p *element) Advise(e *lcg.Engine, i int32) bool {
+	l, choice := p.literals[i], p.choices[0][i]
+	holdsMin, holdsMax := p.lowest[0] == int64(i), p.lowest[1] == int64(i)
+	if e.IsFalse(l) {
+		return holdsMin || holdsMax
+	}
+	least, most := e.Min(p.result), e.Max(p.result)
+	return e.Max(choice) < least || e.Min(choice) > most || holdsMin && e.Min(choice) > least || holdsMax && e.Max(choice) < most
 }
 
-func (p *element) raise(e *lcg.Engine, choices []view, result view) bool {
-	least, lowestChoice := e.Min(result), int64(math.MaxInt64)
-	for i, l := range p.literals {
-		switch choice := choices[i]; {
+func (p *element) Propagate(e *lcg.Engine) bool {
+	return p.raise(e, 0, p.result) && p.raise(e, 1, p.result.Neg())
+}
+
+func (p *element) raise(e *lcg.Engine, side int, result view) bool {
+	choices, least := p.choices[side], e.Min(result)
+	first, lowest, lowestChoice := 0, 0, int64(math.MaxInt64)
+	if e.IsTrue(p.literals[p.lowest[side]]) {
+		first = int(p.lowest[side])
+	} else {
+		e.Spend(int64(len(choices)) / 16)
+	}
+	for i := first; i < len(choices); i++ {
+		switch l, choice := p.literals[i], choices[i]; {
 		case e.IsFalse(l):
 		case e.Max(choice) < least:
 			if !e.Set(l.Not(), lcg.Both(e.AtMost(choice, least-1), e.MinLit(result))) {
 				return false
 			}
 		case e.IsTrue(l):
+			remember(e, &p.lowest[side], i)
 			return e.SetMin(choice, least, lcg.Both(l, e.MinLit(result))) &&
 				e.SetMin(result, e.Min(choice), lcg.Both(l, e.MinLit(choice)))
-		default:
-			lowestChoice = min(lowestChoice, e.Min(choice))
+		case e.Min(choice) < lowestChoice:
+			lowest, lowestChoice = i, e.Min(choice)
 		}
 	}
+	remember(e, &p.lowest[side], lowest)
 	if lowestChoice <= least || lowestChoice == math.MaxInt64 {
 		return true
 	}

@@ -29,17 +29,15 @@ func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) *linear
 	span := func(v view) int64 { return e.Max(v) - e.Min(v) }
 	p := &linear{condition: condition, Sum: Sum{slices.Clone(terms), limit}, passive: NoTerm}
 	slices.SortStableFunc(p.Terms, func(a, b view) int { return cmp.Compare(span(b), span(a)) })
-	if int64(len(terms)) > e.Thresholds().ShortSum {
-		p.slack = limit
-		for _, term := range p.Terms {
-			p.mins, p.spans = append(p.mins, e.Min(term)), append(p.spans, span(term))
-			p.slack -= e.Min(term)
-		}
-	}
 	h := e.Add(p, lcg.Cheap)
 	h.WatchLit(condition, lcg.Always)
+	if len(terms) == 2 && h.While(condition).WatchPair(terms[0], terms[1], limit) {
+		return p
+	}
+	h.While(condition).Drain(limit, p.Terms)
+	p.spans = make([]int64, len(terms))
 	for i, term := range p.Terms {
-		h.While(condition).WatchMin(term, int32(i))
+		p.spans[i] = span(term)
 	}
 	return p
 }
@@ -49,53 +47,56 @@ type linear struct {
 	Sum           // with the widest terms first
 	passive   int // NoTerm, unless it only keeps count of costs: then the term, if any, that is not pruned
 
-	// A long sum keeps its slack, the limit less the terms' minima, up to date.
-	slack       int64
-	mins, spans []int64
-}
-
-func (p *linear) Advise(e *lcg.Engine, i int32) bool {
-	if p.mins == nil {
-		return e.IsTrue(p.condition) || p.addUpSlack(e) < 0
-	}
-	rise := p.spans[i] // A literal rises once, and all the way.
-	if _, isLiteral := p.Terms[i].Literal(); !isLiteral {
-		rise = e.Min(p.Terms[i]) - p.mins[i]
-		e.Store(&p.mins[i], p.mins[i]+rise)
-	}
-	e.Store(&p.slack, p.slack-rise)
-	return p.slack < 0 || p.slack < p.spans[0] && e.IsTrue(p.condition)
-}
-
-func (p *linear) addUpSlack(e *lcg.Engine) int64 {
-	slack := p.Limit
-	for _, term := range p.Terms {
-		slack -= e.Min(term)
-	}
-	return slack
+	spans     []int64 // of the terms at first, or nil for a pair
+	firstOpen int64   // The terms before it are fixed or passive.
 }
 
 func (p *linear) Propagate(e *lcg.Engine) bool {
-	slack := p.slack
-	if p.mins == nil {
-		slack = p.addUpSlack(e)
+	slack := e.Slack()
+	if p.spans == nil {
+		slack = p.Limit - e.Min(p.Terms[0]) - e.Min(p.Terms[1])
 	}
-	if slack < 0 {
+	switch {
+	case slack < 0:
 		return e.Set(p.condition.Not(), e.Later(NoTerm))
-	}
-	if !e.IsTrue(p.condition) {
+	case !e.IsTrue(p.condition):
 		return true
+	case p.spans == nil:
+		return p.prune(e, 0, slack) && p.prune(e, 1, slack)
 	}
-	for i, term := range p.Terms {
-		if p.spans != nil && p.spans[i] <= slack {
-			break
-		}
-		if least := e.Min(term); e.Max(term)-least > slack && i != p.passive {
-			if !e.SetMax(term, least+slack, e.Later(int32(i))) {
+	return p.pruneWidest(e, slack)
+}
+
+func (p *linear) prune(e *lcg.Engine, i int, slack int64) bool {
+	least := e.Min(p.Terms[i])
+	return e.Max(p.Terms[i])-least <= slack || i == p.passive || e.SetMax(p.Terms[i], least+slack, e.Later(int32(i)))
+}
+
+// pruneWidest has the sum sleep until its slack is less than the widest term that is left.
+func (p *linear) pruneWidest(e *lcg.Engine, slack int64) bool {
+	const worthSkipping = 4
+	i, firstOpen, widest := int(p.firstOpen), p.firstOpen, int64(0)
+	for ; i < len(p.spans) && p.spans[i] > slack; i++ {
+		if span := e.Max(p.Terms[i]) - e.Min(p.Terms[i]); i != p.passive && span <= slack {
+			widest = max(widest, span)
+		} else if i != p.passive {
+			if !p.prune(e, i, slack) {
 				return false
 			}
+			widest = max(widest, e.Max(p.Terms[i])-e.Min(p.Terms[i]))
+		}
+		if widest == 0 {
+			firstOpen++
 		}
 	}
+	e.Spend((int64(i) - p.firstOpen) / 8)
+	if firstOpen >= p.firstOpen+worthSkipping {
+		e.Store(&p.firstOpen, firstOpen)
+	}
+	if i < len(p.spans) {
+		widest = max(widest, p.spans[i])
+	}
+	e.WakeBelow(widest)
 	return true
 }
 

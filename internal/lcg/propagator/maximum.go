@@ -12,7 +12,9 @@ import (
 func Maximum(e *lcg.Engine, terms []view, result view) {
 	h := e.Add(&maximum{terms: terms, result: result}, lcg.Moderate)
 	h.WatchBounds(lcg.Always, result)
-	h.WatchBounds(lcg.Always, terms...)
+	for i, term := range terms {
+		h.WatchBounds(int32(i), term)
+	}
 }
 
 // Minimum posts that the result is the least of one or more terms.
@@ -21,38 +23,48 @@ func Minimum(e *lcg.Engine, terms []view, result view) { Maximum(e, negated(term
 type maximum struct {
 	terms  []view
 	result view
-	reason []lit
+	// Two terms are watched: the one that can be highest, and another that can reach the result.
+	highest, rival int64
+	reason         []lit
+}
+
+func (p *maximum) Advise(e *lcg.Engine, i int32) bool {
+	term, least := p.terms[i], e.Min(p.result)
+	return e.Min(term) > least || int64(i) == p.highest && e.Max(term) < e.Max(p.result) || int64(i) == p.rival && e.Max(term) < least
 }
 
 func (p *maximum) Propagate(e *lcg.Engine) bool {
-	highest := int64(math.MinInt64)
-	for _, term := range p.terms {
-		if least := e.Min(term); least > e.Min(p.result) && !e.SetMin(p.result, least, lcg.Both(e.MinLit(term), lcg.True)) {
+	e.Spend(int64(len(p.terms)) / 8)
+	least, most := e.Min(p.result), e.Max(p.result)
+	raiser, only, rival := NoTerm, 0, 0
+	highest, second := int64(math.MinInt64), int64(math.MinInt64)
+	for i, term := range p.terms {
+		if low := e.Min(term); low > least {
+			raiser, least = i, low
+		}
+		high := e.Max(term)
+		if high > most && !e.SetMax(term, most, lcg.Both(e.MaxLit(p.result), lcg.True)) {
 			return false
 		}
-		if most := e.Max(p.result); most < e.Max(term) && !e.SetMax(term, most, lcg.Both(e.MaxLit(p.result), lcg.True)) {
-			return false
+		if high = e.Max(term); high > highest {
+			only, highest, rival, second = i, high, only, highest
+		} else if high > second {
+			rival, second = i, high
 		}
-		highest = max(highest, e.Max(term))
 	}
-	if highest < e.Max(p.result) && !e.SetMax(p.result, highest, p.othersAtMost(e, -1, highest, lcg.True)) {
+	remember(e, &p.highest, only)
+	remember(e, &p.rival, rival)
+	if raiser != NoTerm && !e.SetMin(p.result, least, lcg.Both(e.MinLit(p.terms[raiser]), lcg.True)) {
+		return false
+	}
+	if highest < e.Max(p.result) && !e.SetMax(p.result, highest, p.othersAtMost(e, NoTerm, highest, lcg.True)) {
 		return false
 	}
 	// If only one term can reach the result, it has to.
-	least, only := e.Min(p.result), -1
-	for i, term := range p.terms {
-		if e.Max(term) >= least {
-			if only >= 0 || e.Min(term) >= least {
-				return true
-			}
-			only = i
-		}
+	if least = e.Min(p.result); second >= least || e.Min(p.terms[only]) >= least {
+		return true
 	}
-	why := p.othersAtMost(e, only, least-1, e.MinLit(p.result))
-	if only < 0 {
-		return e.Fail(why)
-	}
-	return e.SetMin(p.terms[only], least, why)
+	return e.SetMin(p.terms[only], least, p.othersAtMost(e, only, least-1, e.MinLit(p.result)))
 }
 
 func (p *maximum) othersAtMost(e *lcg.Engine, except int, value int64, also lit) lcg.Reason {

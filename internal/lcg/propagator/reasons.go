@@ -90,3 +90,10 @@ func areSmall(e *lcg.Engine, views ...view) bool {
 		return max(e.Max(v), -e.Min(v), scale, -scale, offset, -offset) > small
 	})
 }
+
+// remember stores a position, unless the cell has it.
+func remember(e *lcg.Engine, cell *int64, position int) {
+	if *cell != int64(position) {
+		e.Store(cell, int64(position))
+	}
+}
