@@ -23,11 +23,16 @@ func newByViolations(start local.Starter) func(*worker) strategy {
 	}
 }
 
-// promise is high while there is no solution, and it has mended all but a few constraints.
+// promise is high while there is no solution, and it has mended all but a few constraints. Once there
+// is one, it is high where the search gets from there to other good ones.
 func (s *byViolations) promise() float64 {
 	const greatest, few, smallPart = 4, 12, 0.1
-	if s.search == nil || s.toBeat != noBetter || s.w.board.best.Load() != nil {
+	const agileShare = 8
+	if s.search == nil {
 		return 0
+	}
+	if s.toBeat != noBetter || s.w.board.best.Load() != nil {
+		return agileShare * s.w.maturity() * s.search.Agility()
 	}
 	fewest, start := s.search.Progress()
 	far := float64(fewest) / min(few, smallPart*float64(start+1))

@@ -22,7 +22,17 @@ type builder struct {
 	testRouters map[id]int32
 	tables      map[*model.Tuples]*tupleIndex
 	listings    map[*model.Tuples]*listing
-	spread      model.Assignment // shared by the constraints of foreign types
+	axes        map[model.Var]*axis
+	cells       int // of all pairs
+	spare       model.Assignment
+}
+
+// spareAssignment is shared by all that the model's own evaluator computes.
+func (b *builder) spareAssignment() model.Assignment {
+	if b.spare == nil {
+		b.spare = make(model.Assignment, b.model.NumVars())
+	}
+	return b.spare
 }
 
 type link struct {
@@ -62,7 +72,7 @@ func build(ctx context.Context, m *model.Model) (_ *graph, variables []id, cost 
 		graph: &graph{routers: make([]router, 1)}, model: m,
 		variables: make([]id, m.NumVars()), definitions: make([]definition, m.NumVars()),
 		byHash: map[random]id{}, testRouters: map[id]int32{}, tables: map[*model.Tuples]*tupleIndex{},
-		listings: map[*model.Tuples]*listing{},
+		listings: map[*model.Tuples]*listing{}, axes: map[model.Var]*axis{},
 	}
 	size := m.NumVars() + m.NumConstraints()
 	b.nodes, b.shapes = make([]node, 0, size), make([]shape, 0, size)

@@ -16,13 +16,19 @@ type definition struct {
 
 // findDefinitions returns the constraints that are still to be posted.
 func (b *builder) findDefinitions() (others []model.Constraint) {
+	var equations []model.Call
 	for _, c := range b.model.Constraints() {
-		call, isCall := c.(model.Call)
-		if !isCall || call.Op != model.OpEq {
-			others = append(others, c)
-			continue
+		if g, isGlobal := c.(model.Global); isGlobal {
+			c = b.defineLoads(g)
 		}
-		sum, _ := simplify.AsComparison(call)
+		if call, isCall := c.(model.Call); isCall && call.Op == model.OpEq {
+			equations = append(equations, call)
+		} else {
+			others = append(others, c)
+		}
+	}
+	for _, c := range equations {
+		sum, _ := simplify.AsComparison(c)
 		at := b.resultOf(sum)
 		if at < 0 {
 			others = append(others, c)
@@ -42,7 +48,7 @@ func (b *builder) findDefinitions() (others []model.Constraint) {
 		}
 	}
 	b.defineByIndicators(others)
-	return others
+	return b.defineByBounds(others)
 }
 
 // resultOf returns the place of the variable that sum = 0 was written to define, or -1.

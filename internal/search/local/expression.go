@@ -1,6 +1,8 @@
 package local
 
 import (
+	"slices"
+
 	"github.com/starfold/starfold/internal/presolve/simplify"
 	"github.com/starfold/starfold/model"
 )
@@ -12,6 +14,9 @@ var operatorKinds = map[model.Op]kind{
 
 func (b *builder) linear(l simplify.Linear) form {
 	f := form{constant: l.Constant, terms: make([]term, 0, len(l.Terms))}
+	if slices.ContainsFunc(l.Terms, func(t simplify.Term) bool { return !simplify.IsVar(t.Atom) }) {
+		l.Terms = b.joinPairs(&f, l.Terms)
+	}
 	for _, t := range l.Terms {
 		if v, isVar := t.Atom.(model.Var); isVar {
 			f.terms = append(f.terms, term{b.variable(v), t.Coefficient})
@@ -38,7 +43,7 @@ func (b *builder) atom(e model.Expr) form {
 	if isCall && c.Op.IsBoolean() {
 		return b.indicator(c)
 	}
-	bounds, _ := b.model.Bounds(e)
+	bounds := b.boundsOf(e)
 	if l, isLookup := e.(model.Lookup); isLookup {
 		return formOf(b.shared(kindLookup, shape{operands: []id{b.expr(l.Of)}, keys: l.Keys, weights: l.Values, bounds: bounds}))
 	}
@@ -51,6 +56,14 @@ func (b *builder) atom(e model.Expr) form {
 		return formOf(b.shared(k, shape{operands: b.exprs(c.Args), bounds: bounds}))
 	}
 	return formOf(b.anyCall(c, bounds))
+}
+
+func (b *builder) boundsOf(e model.Expr) model.Interval {
+	bounds, err := b.model.Bounds(e)
+	if err != nil {
+		return model.Interval{Min: -infinity, Max: infinity}
+	}
+	return bounds
 }
 
 // anyCall leaves an operator outside the normal form to the model's own evaluator.

@@ -17,10 +17,7 @@ func (b *builder) post(c model.Constraint) {
 	case model.Predicate:
 		b.postFunction(b.exprs(c.Terms), len(c.Terms), func(x []int64) int64 { return truth(!c.Allows(x)) })
 	default:
-		if b.spread == nil {
-			b.spread = make(model.Assignment, b.model.NumVars())
-		}
-		scope, values := c.Scope(), b.spread
+		scope, values := c.Scope(), b.spareAssignment()
 		b.postFunction(b.exprs(model.Exprs(scope)), len(scope), func(x []int64) int64 {
 			for i, v := range scope {
 				values[v.Index()] = x[i]
@@ -40,17 +37,8 @@ func (b *builder) postGlobal(g model.Global) {
 	case model.KindAllDifferent:
 		exempt, _ := constantsOf(g.Lists[1])
 		b.makeRow(b.repeats(b.exprs(g.Lists[0]), exempt), 0, 0)
-	case model.KindCardinality:
-		b.postLoads(b.exprs(g.Lists[0]), slices.Repeat(model.Consts(1), n), g.Lists[1], g.Lists[2], g.Lists[3])
-	case model.KindBinPacking:
-		bins, numbers := b.exprs(g.Lists[0]), make([]model.Expr, len(g.Lists[2]))
-		for i := range numbers {
-			numbers[i] = model.Const(i)
-		}
-		for _, bin := range bins {
-			b.require(formOf(bin), 0, int64(len(numbers)-1))
-		}
-		b.postLoads(bins, g.Lists[1], numbers, g.Lists[2], g.Lists[3])
+	case model.KindCardinality, model.KindBinPacking:
+		b.postLoads(g)
 	case model.KindCumulative:
 		b.postCumulative(b.exprs(g.Lists...), n)
 	case model.KindNoOverlap, model.KindNoOverlapStrict:
@@ -75,8 +63,19 @@ func (b *builder) postGlobal(g model.Global) {
 	}
 }
 
-// postLoads bounds, for each value, the total size of the items that take it.
-func (b *builder) postLoads(items []id, sizes, values, least, most []model.Expr) {
+// postLoads bounds, for each value, the total size of the items that take it. A load that defines
+// a variable has no bounds.
+func (b *builder) postLoads(g model.Global) {
+	terms, sizes, values := loadsOf(g)
+	items, least, most := b.exprs(terms), g.Lists[2], g.Lists[3]
+	if g.Kind == model.KindBinPacking {
+		for _, bin := range items {
+			b.require(formOf(bin), 0, int64(len(values)-1))
+		}
+	}
+	if !slices.ContainsFunc(least, func(e model.Expr) bool { return e != nil }) {
+		return
+	}
 	weights, areFixed := constantsOf(sizes)
 	var loads map[int64]id
 	s, level := shape{operands: items, weights: weights}, b.levelAbove(items)
@@ -88,6 +87,9 @@ func (b *builder) postLoads(items []id, sizes, values, least, most []model.Expr)
 		}
 	}
 	for i, value := range values {
+		if least[i] == nil {
+			continue
+		}
 		var load id
 		if key, isConst := value.(model.Const); isConst && areFixed {
 			if s.constant = int64(key); loads[s.constant] == 0 {

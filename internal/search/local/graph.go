@@ -28,6 +28,7 @@ const (
 	kindDiv
 	kindMod
 	kindElement
+	kindPair     // the cell of pair
 	kindFunction // function of the operands
 )
 
@@ -71,6 +72,7 @@ type shape struct {
 	set      set
 	keys     []int64
 	tracker  tracker
+	pair     *pair
 	function func(x []int64) int64
 	advise   adviser // may be nil
 	effort   int64   // the ticks for a call of function
@@ -174,6 +176,8 @@ func (g *graph) evaluate(n id) int64 {
 		return 0
 	case kindLookup:
 		return s.lookUp(x)
+	case kindPair:
+		return g.cell(s, x, g.nodes[s.operands[1]].value)
 	}
 	switch y := g.nodes[s.operands[1]].value; {
 	case k == kindMul || y == 0:

@@ -55,6 +55,8 @@ func (s *state) propose(at id, target int64, count int) {
 			func(i, count int) { s.propose(sh.operands[i], target, count) })
 	case kindElement, kindLookup:
 		s.proposeEntries(at, target, count)
+	case kindPair:
+		s.proposeCells(at, target, count)
 	default:
 		s.proposeOperands(at, target, count)
 	}

@@ -17,6 +17,8 @@ type Searcher interface {
 	// Progress returns the fewest violated constraints since it last moved to a given assignment, and how
 	// many there were then. A constraint may count as several, such as one for each bin.
 	Progress() (fewest, start int)
+	// Agility is near 1 if it often gets from the best solution to other good ones, and 0 if it never does.
+	Agility() float64
 }
 
 // A Starter makes one. It returns nil if the context ends first, or if the model does not suit it.

@@ -25,6 +25,8 @@ type state struct {
 	fewest, start int
 	lastWorse     float64 // what the latest move added to the weighted violation
 
+	agility agility
+	clock   int64 // the ticks of earlier calls
 	steps   int64
 	movedAt []int64
 
@@ -80,6 +82,7 @@ func (s *state) Progress() (fewest, start int) { return s.fewest, s.start }
 func (s *state) checked() model.Assignment {
 	s.ticks += s.checkEffort()
 	if solution := s.values(); s.model.Check(solution) == nil {
+		s.noteHome()
 		return solution
 	}
 	if len(s.free) > 0 {
@@ -87,6 +90,10 @@ func (s *state) checked() model.Assignment {
 		s.commit(assignment{at, s.shapes[at].set.nearest(s.random.within(s.bounds[at]))})
 	}
 	return nil
+}
+
+func (s *state) isFeasible() bool {
+	return len(s.violated) == 0 || len(s.violated) == 1 && s.violated[0] == s.cost
 }
 
 func (s *state) anyFree() id { return s.free[s.random.below(len(s.free))] }

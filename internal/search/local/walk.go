@@ -46,8 +46,13 @@ func (w *walk) Beat(cost int64, solution model.Assignment) {
 	if w.toBeat = cost; solution != nil {
 		w.home = solution
 	}
-	if solution != nil && (!w.hasCost || w.heat.cycles == 0) {
+	if solution != nil {
+		here := w.values()
 		w.moveTo(solution)
+		w.noteHome()
+		if w.hasCost && w.heat.cycles > 0 {
+			w.moveTo(here)
+		}
 	}
 	if !w.hasCost {
 		w.addCost()
@@ -73,16 +78,13 @@ func (w *walk) addCost() {
 	w.classify(w.cost)
 }
 
-func (w *walk) isFeasible() bool {
-	return len(w.violated) == 0 || len(w.violated) == 1 && w.violated[0] == w.cost
-}
-
 func (w *walk) Work(ticks int64) (solution model.Assignment, spent int64) {
 	asked := w.toBeat
-	w.ticks = 0
+	w.clock, w.ticks = w.clock+w.ticks, 0
 	for w.noteSolution(); w.ticks < ticks && (w.hasCost || !w.isAway); {
 		w.burst()
 		w.reweigh()
+		w.compareWithHome()
 		if w.heat.cool(&w.random) && w.home != nil && !w.isAway && w.random.below(2) == 0 {
 			w.moveTo(w.home)
 			w.ticks += w.checkEffort()

@@ -31,6 +31,7 @@ func (s *weighting) Beat(cost int64, solution model.Assignment) {
 
 func (s *weighting) startFrom(values model.Assignment) {
 	s.moveTo(values)
+	s.noteHome()
 	s.increment = 1
 	for _, row := range s.rows {
 		s.nodes[row].weight = s.shapes[row].unit
@@ -38,9 +39,10 @@ func (s *weighting) startFrom(values model.Assignment) {
 }
 
 func (s *weighting) Work(ticks int64) (solution model.Assignment, spent int64) {
-	s.ticks = 0
+	s.clock, s.ticks = s.clock+s.ticks, 0
 	for s.ticks < ticks && len(s.violated) > 0 {
 		s.step()
+		s.compareWithHome()
 	}
 	if len(s.violated) == 0 {
 		s.improve(ticks)
