@@ -16,7 +16,6 @@ type cases struct {
 	*problem
 	tabulator   *pairwise.Tabulator
 	scratch     model.Assignment
-	hasRun      bool
 	evaluations uint64
 }
 
@@ -34,10 +33,7 @@ type branchSet uint32
 const mostBranches = 32
 
 func (r *cases) apply() {
-	if r.hasRun {
-		return
-	}
-	r.hasRun, r.scratch = true, make(model.Assignment, len(r.vars.states))
+	r.scratch = make(model.Assignment, len(r.vars.states))
 	branches := map[model.Var][]branch{}
 	r.collect(branches, func(side model.Expr) bool { return !simplify.IsVar(side) })
 	if len(branches) == 0 {

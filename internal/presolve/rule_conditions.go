@@ -13,16 +13,9 @@ type naming struct {
 
 // conditions substitutes each truth value that only stands in one other logical
 // constraint. The engine then needs only one direction of it, or no literal at all.
-type conditions struct {
-	*problem
-	hasInlined bool
-}
+type conditions struct{ *problem }
 
 func (r *conditions) apply() {
-	if r.hasInlined {
-		return
-	}
-	r.hasInlined = true // A second time would nest deeper.
 	lists, pinned := r.occurrences()
 	namings, isNaming := map[model.Var]naming{}, make([]bool, len(r.entries))
 	for i, e := range r.entries {

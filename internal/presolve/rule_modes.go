@@ -10,10 +10,7 @@ import (
 
 // modes finds Booleans of which just one is true, and which each give y a value, as the modes of a task
 // give its duration. It states the converse. A mode with a value of its own is then a function of y.
-type modes struct {
-	*problem
-	hasRun bool
-}
+type modes struct{ *problem }
 
 // An effect is a clause that gives a variable a value when a Boolean is true.
 type effect struct {
@@ -22,15 +19,14 @@ type effect struct {
 }
 
 func (r *modes) apply() {
-	if r.hasRun {
-		return
-	}
-	r.hasRun = true
 	groups, isMode := map[int][]model.Var{}, make([]bool, len(r.vars.states))
 	for i, e := range r.entries {
 		for _, b := range r.asExactlyOne(e.constraint) {
 			groups[i], isMode[b.Index()] = append(groups[i], b), true
 		}
+	}
+	if len(groups) == 0 {
+		return
 	}
 	effects := r.effectsOf(isMode)
 	for _, i := range slices.Sorted(maps.Keys(groups)) {

@@ -13,6 +13,19 @@ type cheapRule interface{ absorb(entry) bool }
 // basis to all that follows.
 type costlyRule interface{ apply() }
 
+// once applies a rule at its first turn only.
+type once struct {
+	costlyRule
+	hasRun bool
+}
+
+func (r *once) apply() {
+	if !r.hasRun {
+		r.hasRun = true
+		r.costlyRule.apply()
+	}
+}
+
 // rulesFor lists the rules, in the order in which they are tried.
 func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 	tabulator := pairwise.NewTabulator(p.vars.Model, unaryLimits)
@@ -33,14 +46,14 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 		return cheap, costly
 	}
 	return cheap, append(costly,
-		&conditions{problem: p},
-		&cases{problem: p, tabulator: tabulator},
+		&once{costlyRule: &conditions{p}}, // A second time would nest deeper.
+		&once{costlyRule: &cases{problem: p, tabulator: tabulator}},
 		defined{problem: p},
 		pairs{p},
 		indices{p},
 		&joins{problem: p},
 		linearRulesFor(p),
-		&modes{problem: p},
+		&once{costlyRule: &modes{p}},
 	)
 }
 
