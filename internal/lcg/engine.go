@@ -97,7 +97,7 @@ type assignment struct {
 
 // New returns an empty engine, which stops working when the context ends.
 func New(ctx context.Context) *Engine {
-	// Bit 0 of present is a dummy for all other atoms, which saves a branch.
+	// The first word of present is spare, so that 0 can stand for no place in it.
 	e := &Engine{ctx: ctx, thresholds: threshold.Of(ctx), present: make([]uint64, 1)}
 	e.order.increment, e.propagators.running, e.futility.jump = 1, none, 2
 	e.push(e.newLit(atom{}), decided)

@@ -99,8 +99,9 @@ func (e *Engine) Backtrack(level int) {
 	for _, l := range e.literals[start.literals:] {
 		v := l.variable()
 		e.holds[l], e.phases[v] = false, l
-		bit := e.atoms[v].bit
-		e.present[bit>>6] |= 1 << (bit & 63)
+		if bit := e.atoms[v].bit; bit != 0 {
+			e.present[bit>>6] |= 1 << (bit & 63)
+		}
 		e.order.restore(v)
 	}
 	for i := len(e.events) - 1; i >= start.events; i-- {

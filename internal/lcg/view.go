@@ -131,6 +131,17 @@ func (e *Engine) Max(v View) int64 {
 	return v.offset + v.scale
 }
 
+// Span returns the distance between the bounds of v.
+func (e *Engine) Span(v View) int64 {
+	if !v.isLit {
+		return -v.scale * (e.least[v.index] + e.least[v.index^1])
+	}
+	if e.holds[v.index] == e.holds[v.index^1] {
+		return v.scale
+	}
+	return 0
+}
+
 // IsFixed reports whether v has one value.
 func (e *Engine) IsFixed(v View) bool {
 	if v.isLit {

@@ -62,13 +62,28 @@ func (h Handle) WatchBounds(tag int32, views ...View) {
 }
 
 // WatchFixed watches for v to be left with one value.
-func (h Handle) WatchFixed(v View, tag int32) {
+func (h Handle) WatchFixed(v View, tag int32) { h.e.subscribeFixed(v, h.subscription(tag)) }
+
+func (e *Engine) subscribeFixed(v View, s subscription) {
 	if v.isLit {
-		h.WatchBounds(tag, v)
+		e.subscribe(v, s)
+		e.subscribe(v.Neg(), s)
 		return
 	}
-	x := &h.e.integers[v.index>>1]
-	x.onFixed = append(x.onFixed, h.subscription(tag))
+	x := &e.integers[v.index>>1]
+	x.onFixed = append(x.onFixed, s)
+}
+
+// WatchLastOpen watches for all views to be fixed, or all but one while the guard is true.
+func (h Handle) WatchLastOpen(views []View) {
+	s, a := h.subscription(drainTag), &h.e.propagators.alarms[h.id]
+	s.amount, a.slack, a.need = 1, -1, 1 // The slack is one less than are open.
+	for _, v := range views {
+		if !h.e.IsFixed(v) {
+			a.slack++
+			h.e.subscribeFixed(v, s)
+		}
+	}
 }
 
 // WatchDomain watches for v to lose any value.

@@ -26,9 +26,8 @@ func Total(e *lcg.Engine, terms []view, limit view) {
 }
 
 func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) *linear {
-	span := func(v view) int64 { return e.Max(v) - e.Min(v) }
 	p := &linear{condition: condition, Sum: Sum{slices.Clone(terms), limit}, passive: NoTerm}
-	slices.SortStableFunc(p.Terms, func(a, b view) int { return cmp.Compare(span(b), span(a)) })
+	slices.SortStableFunc(p.Terms, func(a, b view) int { return cmp.Compare(e.Span(b), e.Span(a)) })
 	h := e.Add(p, lcg.Cheap)
 	h.WatchLit(condition, lcg.Always)
 	if len(terms) == 2 && h.While(condition).WatchPair(terms[0], terms[1], limit) {
@@ -37,7 +36,7 @@ func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) *linear
 	h.While(condition).Drain(limit, p.Terms)
 	p.spans = make([]int64, len(terms))
 	for i, term := range p.Terms {
-		p.spans[i] = span(term)
+		p.spans[i] = e.Span(term)
 	}
 	return p
 }
@@ -67,9 +66,16 @@ func (p *linear) Propagate(e *lcg.Engine) bool {
 	return p.pruneWidest(e, slack)
 }
 
+// span is how far a term can be pruned.
+func (p *linear) span(e *lcg.Engine, i int) int64 {
+	if i == p.passive {
+		return 0
+	}
+	return e.Span(p.Terms[i])
+}
+
 func (p *linear) prune(e *lcg.Engine, i int, slack int64) bool {
-	least := e.Min(p.Terms[i])
-	return e.Max(p.Terms[i])-least <= slack || i == p.passive || e.SetMax(p.Terms[i], least+slack, e.Later(int32(i)))
+	return p.span(e, i) <= slack || e.SetMax(p.Terms[i], e.Min(p.Terms[i])+slack, e.Later(int32(i)))
 }
 
 // pruneWidest has the sum sleep until its slack is less than the widest term that is left.
@@ -77,14 +83,14 @@ func (p *linear) pruneWidest(e *lcg.Engine, slack int64) bool {
 	const worthSkipping = 4
 	i, firstOpen, widest := int(p.firstOpen), p.firstOpen, int64(0)
 	for ; i < len(p.spans) && p.spans[i] > slack; i++ {
-		if span := e.Max(p.Terms[i]) - e.Min(p.Terms[i]); i != p.passive && span <= slack {
-			widest = max(widest, span)
-		} else if i != p.passive {
+		span := p.span(e, i)
+		if span > slack {
 			if !p.prune(e, i, slack) {
 				return false
 			}
-			widest = max(widest, e.Max(p.Terms[i])-e.Min(p.Terms[i]))
+			span = p.span(e, i)
 		}
+		widest = max(widest, span)
 		if widest == 0 {
 			firstOpen++
 		}

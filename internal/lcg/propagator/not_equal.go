@@ -7,9 +7,7 @@ import "github.com/starfold/starfold/internal/lcg"
 func NotEqual(e *lcg.Engine, condition lit, terms []view, value int64) {
 	h := e.Add(&notEqual{condition: condition, terms: terms, value: value}, lcg.Cheap)
 	h.WatchLit(condition, lcg.Always)
-	for _, term := range terms {
-		h.While(condition).WatchFixed(term, lcg.Always)
-	}
+	h.While(condition).WatchLastOpen(terms)
 }
 
 type notEqual struct {
