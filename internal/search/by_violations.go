@@ -23,17 +23,25 @@ func newByViolations(start local.Starter) func(*worker) strategy {
 	}
 }
 
-// promise is high while there is no solution, and it has mended all but a few constraints. Once there
-// is one, it is high where the search gets from there to other good ones.
 func (s *byViolations) promise() float64 {
-	const greatest, few, smallPart = 4, 12, 0.1
-	const agileShare = 8
-	if s.search == nil {
+	switch {
+	case s.search == nil:
 		return 0
+	case s.toBeat == noBetter && s.w.board.best.Load() == nil:
+		return s.firstPromise()
 	}
-	if s.toBeat != noBetter || s.w.board.best.Load() != nil {
-		return agileShare * s.w.maturity() * s.search.Agility()
-	}
+	return s.betterPromise()
+}
+
+// betterPromise is high where it gets from the best solution to other good ones, unless a proof looks near.
+func (s *byViolations) betterPromise() float64 {
+	const greatest, proofIsNear, proofIsFar = 10, 0.55, 0.35
+	return greatest * s.search.Agility() * s.w.bluntness(proofIsNear, proofIsFar)
+}
+
+// firstPromise is high where it has mended all but a few constraints.
+func (s *byViolations) firstPromise() float64 {
+	const greatest, few, smallPart = 4, 12, 0.1
 	fewest, start := s.search.Progress()
 	far := float64(fewest) / min(few, smallPart*float64(start+1))
 	return greatest * s.w.maturity() / (1 + far*far)

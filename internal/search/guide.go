@@ -97,9 +97,11 @@ func (g *guide) chooseView(b *brancher, best int) int {
 	if b.Variable == model.InputOrder {
 		return best
 	}
-	bestScore, candidates := g.score(b, best), 0
+	const skipsInTick = 8
+	bestScore, candidates, skips := g.score(b, best), 0, 0
 	for i := best + 1; i < len(b.Views); i++ {
 		if g.isDone(b, i) {
+			skips++
 			continue
 		}
 		if score := g.score(b, i); score > bestScore {
@@ -109,7 +111,7 @@ func (g *guide) chooseView(b *brancher, best int) int {
 			break
 		}
 	}
-	g.e.Spend(int64(candidates))
+	g.e.Spend(int64(candidates + skips/skipsInTick))
 	return best
 }
 

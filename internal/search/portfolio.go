@@ -83,7 +83,12 @@ func (w *worker) despair() float64 {
 	if w.board.best.Load() == nil {
 		return 0
 	}
-	return w.maturity() * min(max((hopeful-w.SharpShare())/(hopeful-hopeless), 0), 1)
+	return w.bluntness(hopeful, hopeless)
+}
+
+// bluntness rises from 0 to the maturity, as the share of learnt clauses on few levels falls from one mark to another.
+func (w *worker) bluntness(from, to float64) float64 {
+	return w.maturity() * min(max((from-w.SharpShare())/(from-to), 0), 1)
 }
 
 func onceMature(share float64) func(*worker) float64 {

@@ -68,6 +68,9 @@ func (f form) negation() form {
 
 // build returns the graph of m, the node of each variable, and the row of the cost, or nil.
 func build(ctx context.Context, m *model.Model) (_ *graph, variables []id, cost id) {
+	if hasLargeAutomata(m) {
+		return nil, nil, 0
+	}
 	b := &builder{
 		graph: &graph{routers: make([]router, 1)}, model: m,
 		variables: make([]id, m.NumVars()), definitions: make([]definition, m.NumVars()),
@@ -77,9 +80,6 @@ func build(ctx context.Context, m *model.Model) (_ *graph, variables []id, cost 
 	size := m.NumVars() + m.NumConstraints()
 	b.nodes, b.shapes = make([]node, 0, size), make([]shape, 0, size)
 	b.newSum(form{}) // Node 0 stands for none.
-	if hasLargeAutomata(m) {
-		return nil, nil, 0
-	}
 	others := b.findDefinitions()
 	for v := range b.variables {
 		if ctx.Err() != nil {
@@ -106,6 +106,9 @@ func build(ctx context.Context, m *model.Model) (_ *graph, variables []id, cost 
 // newNode adds a node with edges from its operands.
 func (b *builder) newNode(k kind, s shape) id {
 	at := b.place(k, s, b.levelAbove(s.operands))
+	if k == kindElement {
+		b.nodes[at].index = s.operands[0]
+	}
 	for i, operand := range s.operands {
 		label := int64(i)
 		if k == kindSum {

@@ -42,6 +42,7 @@ type node struct {
 	firstEdge      int32
 	lastEdge       int32
 	level          int32 // above that of each operand
+	index          id    // of an element
 	kind           kind
 	excludes       bool // the row asks for any value but lo
 	queued         bool
@@ -92,7 +93,7 @@ type tracker interface {
 // An adviser names an operand to move, and perhaps a value for it.
 type adviser func(r *random) (position int, value int64, hasValue bool)
 
-// An edge leads to a user. The label is a weight, or for a tracker the operand's position.
+// An edge leads to a user. The label is its weight in a sum or a load, and else the operand's position.
 type edge struct {
 	label  int64
 	to     id

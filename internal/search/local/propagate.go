@@ -113,6 +113,7 @@ func (g *graph) settle(at id, value int64) {
 			if result := g.evaluate(e.to); result != user.value {
 				g.settle(e.to, result)
 			}
+		case user.kind == kindElement && e.label > 0 && e.label-1 != g.nodes[user.index].value:
 		case user.kind == kindMax && max(old, value) < user.value:
 		case user.kind == kindMin && min(old, value) > user.value:
 		default:

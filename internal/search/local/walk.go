@@ -44,18 +44,20 @@ func ByWalking(ctx context.Context, m *model.Model, seed uint64) Searcher {
 
 func (w *walk) Beat(cost int64, solution model.Assignment) {
 	if w.toBeat = cost; solution != nil {
-		w.home = solution
-	}
-	if solution != nil {
-		here := w.values()
-		w.moveTo(solution)
-		w.noteHome()
-		if w.hasCost && w.heat.cycles > 0 {
-			w.moveTo(here)
-		}
+		w.noteBest(solution)
 	}
 	if !w.hasCost {
 		w.addCost()
+	}
+}
+
+// noteBest only stays there during the first cycle. Later ones are worth more if they are seen through.
+func (w *walk) noteBest(solution model.Assignment) {
+	here := w.values()
+	w.home = solution
+	w.moveTo(solution)
+	if w.noteHome(); w.hasCost && w.heat.cycles > 0 {
+		w.moveTo(here)
 	}
 }
 
