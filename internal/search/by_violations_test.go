@@ -15,7 +15,8 @@ type stuckAt struct {
 
 func (s stuckAt) Progress() (fewest, start int) { return s.fewest, s.start }
 
-func TestLocalSearchPromisesOnlyWhereItHasMendedNearlyAll(t *testing.T) {
+func matureWorker(t *testing.T) *worker {
+	t.Helper()
 	reduction, _ := presolve.Model(t.Context(), triangles(3), presolve.Options{KeepVariables: true})
 	l, err := newLearning(modeltest.Eager(t.Context()), reduction.Model, Options{Threads: 1})
 	if err != nil {
@@ -23,10 +24,32 @@ func TestLocalSearchPromisesOnlyWhereItHasMendedNearlyAll(t *testing.T) {
 	}
 	w := l.team.Lead()
 	w.Spend(1 << 30)
+	return w
+}
+
+func TestLocalSearchPromisesOnlyWhereItHasMendedNearlyAll(t *testing.T) {
+	w := matureWorker(t)
 	for progress, want := range map[stuckAt]bool{{nil, 2, 200}: true, {nil, 2, 2}: false, {nil, 100, 10000}: false} {
 		s := &byViolations{w: w, search: progress, toBeat: noBetter}
 		if got := s.promise(); got > 1 != want {
 			t.Errorf("from %d violations to %d: %v", progress.start, progress.fewest, got)
+		}
+	}
+}
+
+type agile struct {
+	local.Searcher
+	agility float64
+}
+
+func (a agile) Agility() float64 { return a.agility }
+
+func TestAgileLocalSearchPromisesABetterSolution(t *testing.T) {
+	w := matureWorker(t)
+	for agility, want := range map[float64]bool{0: false, 0.9: true} {
+		s := &byViolations{w: w, search: agile{agility: agility}, toBeat: 9}
+		if got := s.promise(); got > 1 != want {
+			t.Errorf("at an agility of %v: %v", agility, got)
 		}
 	}
 }
