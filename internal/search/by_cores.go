@@ -33,9 +33,6 @@ type softTerm struct {
 	// assumed says that it is at most assumedAt, or is True.
 	assumed   lit
 	assumedAt int64
-	// isDelayed holds for a new sum, while cores are sought among the other terms. That keeps cores
-	// small (weight-aware core extraction: Berg and Järvisalo).
-	isDelayed bool
 }
 
 func newByCores(w *worker) strategy {
@@ -121,30 +118,20 @@ func (c *byCores) assume() {
 		// The newest sums go first. Without them, the rest would only fail on the whole objective.
 		for i := range slices.Backward(c.terms) {
 			t := &c.terms[i]
-			if t.assumed = lcg.True; t.weight >= c.stratum && !t.isDelayed && !w.IsFixed(t.view) {
+			if t.assumed = lcg.True; t.weight >= c.stratum && !w.IsFixed(t.view) {
 				t.assumed, t.assumedAt = w.LessOrEqual(t.view, w.Min(t.view)), w.Min(t.view)
 				c.given = append(c.given, t.assumed)
 			}
 		}
 		w.Spend(4 * int64(len(c.terms)))
-		if len(c.given) > 1 || c.stratum == 1 && !c.hasDelayed() {
+		if len(c.given) > 1 || c.stratum == 1 {
 			return
 		}
 	}
 }
 
-func (c *byCores) hasDelayed() bool {
-	return slices.ContainsFunc(c.terms, func(t softTerm) bool { return t.isDelayed })
-}
-
-// widen assumes the new sums too, or else lighter terms.
+// widen assumes lighter terms too.
 func (c *byCores) widen() {
-	if c.hasDelayed() {
-		for i := range c.terms {
-			c.terms[i].isDelayed = false
-		}
-		return
-	}
 	lighter := int64(1)
 	for _, t := range c.terms {
 		if t.weight < c.stratum {
@@ -240,7 +227,7 @@ func (c *byCores) relax(core []lit) {
 	for _, i := range members {
 		c.terms[i].weight -= weight
 	}
-	c.terms = append(slices.DeleteFunc(c.terms, func(t softTerm) bool { return t.weight == 0 }), softTerm{view: sum, weight: weight, isDelayed: true})
+	c.terms = append(slices.DeleteFunc(c.terms, func(t softTerm) bool { return t.weight == 0 }), softTerm{view: sum, weight: weight})
 	c.lift(sum, least)
 }
 

@@ -123,24 +123,6 @@ func TestCoresProveASumOfSeparateParts(t *testing.T) {
 	}
 }
 
-func TestCoresLeaveANewSumUntilTheOtherTermsAreDone(t *testing.T) {
-	reduction, _ := presolve.Model(t.Context(), triangles(3), presolve.Options{KeepVariables: true})
-	l, err := newLearning(t.Context(), reduction.Model, Options{Threads: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
-	c, _ := newByCores(l.team.Lead()).(*byCores)
-	c.assume()
-	c.relax([]lit{c.terms[0].assumed, c.terms[1].assumed})
-	for _, want := range []bool{false, true} {
-		c.assume()
-		if sum := c.terms[len(c.terms)-1]; len(c.terms) != 8 || slices.Contains(c.given[1:], sum.assumed) != want {
-			t.Errorf("of %d terms, the sum is %+v", len(c.terms), sum)
-		}
-		c.widen()
-	}
-}
-
 // One flow alone never balances. Search that starts from no flow sees that only at its last decision.
 func TestTrialsRefuteEachCostAlone(t *testing.T) {
 	const flows = 300

@@ -19,7 +19,7 @@ var sleepers = map[string]func(t *trial) (isSettled func() bool){
 				slack -= e.Min(term)
 			}
 			isTooWide := func(term view) bool { return e.Max(term)-e.Min(term) > slack }
-			return e.IsFalse(condition) || slack >= 0 && !(e.IsTrue(condition) && slices.ContainsFunc(terms, isTooWide))
+			return e.IsFalse(condition) || slack >= 0 && (!e.IsTrue(condition) || !slices.ContainsFunc(terms, isTooWide))
 		}
 	},
 	"not equal": func(t *trial) func() bool {
