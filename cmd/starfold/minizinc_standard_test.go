@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,8 +55,35 @@ var standardGlobals = []string{
 	"geost(2, [|1,2|2,1|], [|0,0|0,0|], [{1},{2}], [|v[1],v[2]|y[1],y[2]|], [1,2])",
 }
 
-// notForGecode has those that it rounds or lacks, or where its order of sets is not MiniZinc's.
+// knottedGraphs calls the graph constraints on nodes that count from 0, of which one is always chosen, with
+// a loop and with two arcs that make a cycle apart from it.
+func knottedGraphs() (calls []string) {
+	const (
+		arcs   = "[0,1,2,3,2], [1,0,2,2,1], "
+		chosen = "array1d(0..3, [ns[1],ns[2],true,ns[3]]), [es[1],es[2],y[2] = 2 /\\ es[1],es[3],y[2] = 1])"
+	)
+	for _, start := range []string{
+		"connected(%s", "dconnected(%s", "dag(%s", "tree(%sr, ", "dtree(%sr, ", "reachable(%sr, ", "dreachable(%sr, ", "path(%sr, t - 1, ", "dpath(%sr, t - 2, ",
+	} {
+		calls = append(calls, fmt.Sprintf(start, arcs)+chosen)
+	}
+	return calls
+}
+
+// awkwardGlobals are the corners of those that the library defines for speed.
+var awkwardGlobals = []string{
+	"sliding_sum(0, 2, 1, x)", "sliding_sum(1, 1, 4, v) /\\ y[1] = 1", "sliding_sum(20, 40, 33, [v[i mod 3 + 1] | i in 1..33] ++ y)",
+	"mdd([v[1],v[2]], 4, [1,2,2,2], 5, [1,1,1,2,3], [{-1},1..1000,{0},{3},{0,1}], [2,3,4,0,0])",
+	"cost_mdd([v[1],v[2]], 3, [1,2,2], 4, [1,1,2,3], [{0},{1,2},{3},{0,1}], [1,-1,2,3], [2,3,0,0], t)",
+	"cost_regular(v, 2, 3, [|1,2,0|1,0,2|], 2, {1}, [|-1,1,9|2,9,1|], t)", "regular_nfa(v, 3, 2, [|{1,2},{2,3}|{},{1}|{3},{}|], 1, {1,3})",
+	"disjunctive(o, [2,1,1])", "disjunctive([o[1],<>,o[3],1], [2,3,y[1],1])", "disjunctive_strict([o[1],<>,o[3]], [2,3,y[1] + 1])",
+	"alternative(o[1], y[1], [o[2],o[3]], [y[2],0])", "all_disjoint([s[1],{2},s[3]])",
+	"cumulative([o[1],<>,o[3]], [2,1,y[1]], [1,2,2], 2)",
+}
+
+// notForGecode has those that it rounds or lacks, that the standard library cannot compile, or where its order of sets is not MiniZinc's.
 var notForGecode = []string{
+	"alternative(2, y[1], [o[1],<>,o[3]], [1,1,2])", "span(o[1], y[1], [o[2],<>,o[3]], [1,1,2])",
 	"increasing(s)", "lex_less([s[1],s[2]], [s[3],s[1]])", "maximum(y[1] / 2, [v[1] / 4, 0.5])",
 	"piecewise_linear(v[1], y[1] / 2, [-1.0, 1.0, 3.0], [1.0, 0.0, 1.0])",
 	"0.1 * v[1] + 0.2 * v[2] = 0.25 + 0.05 * y[1]", "if ns[1] then 0.5 else v[2] / 4 endif < y[1] / 2", "max(v[1] / 2, 0.5) * y[1] >= 1.5", "pow(v[1], y[1]) = y[2]",
@@ -65,7 +94,7 @@ func TestCorpusOfStandardGlobalsInEachContext(t *testing.T) {
 		t.Skip("it takes minutes: give -corpus")
 	}
 	solver := installed(t)
-	for _, call := range slices.Concat(standardGlobals, notForGecode) {
+	for _, call := range slices.Concat(standardGlobals, knottedGraphs(), awkwardGlobals, notForGecode) {
 		t.Run(call, func(t *testing.T) {
 			t.Parallel()
 			holds := requireEachContext(t, solver, derivedVariables, call)
@@ -78,6 +107,20 @@ func TestCorpusOfStandardGlobalsInEachContext(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestCumulativesIsALimitOnEachMachine(t *testing.T) {
+	solver := installed(t)
+	if exec.Command("minizinc", "-c", "--solver", "gecode", "-G", "std", writeFile(t, "m.mzn", `include "cumulatives.mzn";`)).Run() != nil {
+		t.Skip("this MiniZinc is too old to have cumulatives")
+	}
+	for _, limits := range []string{"[2,1,2]", "[2,y[2],3]", "[2,-1,y[2] - 1]"} {
+		call := derivedVariables + "constraint cumulatives(v, [2,y[1],1], [1,2,2], [r,t,1], " + limits + ", true)"
+		got, want := listSolutions(t, solver, call), listSolutions(t, []string{"--solver", "gecode", "-G", "std"}, call)
+		if len(got) == 0 || !slices.Equal(got, want) {
+			t.Errorf("%s: got %d solutions, Gecode has %d", limits, len(got), len(want))
+		}
 	}
 }
 

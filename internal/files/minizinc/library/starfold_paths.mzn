@@ -10,13 +10,16 @@ function array[int] of var int: starfold_distances(array[int] of int: from, arra
             [distance[from[e]] + 1 + never * (not arcs[e]) | e in index_set(arcs) where to[e] = n]));
     } in distance;
 
+predicate starfold_within(array[int] of int: from, array[int] of int: to, array[int] of var bool: ns, array[int] of var bool: es) =
+    forall(e in index_set(es))(es[e] -> ns[from[e]] /\ ns[to[e]]);
+
 % The chosen arcs join chosen nodes, and lead from the root to all of those.
 predicate starfold_reaches(array[int] of int: from, array[int] of int: to, var int: root,
                            array[int] of var bool: ns, array[int] of var bool: es) =
     let {
         array[int] of var int: distance = starfold_distances(from, to, es, array1d(index_set(ns), [root = n | n in index_set(ns)]));
     } in exists(n in index_set(ns))(root = n /\ ns[n]) /\
-        forall(e in index_set(es))(es[e] -> ns[from[e]] /\ ns[to[e]]) /\
+        starfold_within(from, to, ns, es) /\
         forall(n in index_set(ns))(ns[n] -> distance[n] < length(ns));
 
 predicate starfold_joins(array[int] of int: from, array[int] of int: to, var int: root,
