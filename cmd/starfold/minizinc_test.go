@@ -89,6 +89,15 @@ func TestDriverPassesTheGap(t *testing.T) {
 	}
 }
 
+// MiniZinc 2.10 warns if a predicate and its reified form name their parameters differently.
+func TestTheLibraryCompilesWithoutWarnings(t *testing.T) {
+	model := writeFile(t, "m.mzn", `include "globals.mzn"; var 1..2: x;`)
+	printed, err := exec.CommandContext(t.Context(), "minizinc", append(installed(t), "-c", model)...).CombinedOutput()
+	if err != nil || len(printed) > 0 {
+		t.Errorf("%v\n%s", err, printed)
+	}
+}
+
 func TestSetVariables(t *testing.T) {
 	model := writeFile(t, "m.mzn", "var set of 1..4: s; constraint card(s) = 2 /\\ 3 in s; solve maximize sum(i in s)(i);")
 	if got := mustRun(t, "minizinc", append(installed(t), model)...); got != "s = 3..4;\n----------\n==========\n" {

@@ -12,6 +12,7 @@ type byViolations struct {
 	start  local.Starter
 	search local.Searcher // nil until the first turn
 	toBeat int64
+	spent  int64 // in ticks
 }
 
 func newByViolations(start local.Starter) func(*worker) strategy {
@@ -39,12 +40,15 @@ func (s *byViolations) betterPromise() float64 {
 	return greatest * s.search.Agility() * s.w.bluntness(proofIsNear, proofIsFar)
 }
 
-// firstPromise is high where it has mended all but a few constraints.
+// firstPromise is high where it has mended all but a few constraints. It is highest at the start,
+// as the rest mostly follow within a second or never.
 func (s *byViolations) firstPromise() float64 {
-	const greatest, few, smallPart = 4, 12, 0.1
+	const lasting, atFirst, youthsOfTrial, few, smallPart = 4, 40, 7, 12, 0.1
+	trial := float64(youthsOfTrial*s.w.Thresholds().YouthTicks + 1)
+	fresh := trial / (trial + float64(s.spent))
 	fewest, start := s.search.Progress()
 	far := float64(fewest) / min(few, smallPart*float64(start+1))
-	return greatest * s.w.maturity() / (1 + far*far)
+	return (lasting + atFirst*fresh*fresh) * s.w.maturity() / (1 + far*far)
 }
 
 func (s *byViolations) work(ticks int64) outcome {
@@ -62,6 +66,7 @@ func (s *byViolations) work(ticks int64) outcome {
 	// It checks only the last solution of a slice, which should cost more than that check.
 	solution, spent := s.search.Work(max(ticks, min(ticksForExtent*w.extent, longestSlice)))
 	w.Spend(max(spent, 1))
+	s.spent += spent
 	if solution != nil {
 		if found := complete(w.program, w.broken.Canonical(solution)); found != nil {
 			s.beat(found.cost, nil)

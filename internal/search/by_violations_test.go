@@ -37,6 +37,15 @@ func TestLocalSearchPromisesOnlyWhereItHasMendedNearlyAll(t *testing.T) {
 	}
 }
 
+func TestAFirstSolutionThatDoesNotComeLosesMostOfItsShare(t *testing.T) {
+	s := &byViolations{w: matureWorker(t), search: stuckAt{nil, 1, 200}, toBeat: noBetter}
+	atFirst := s.promise()
+	s.spent = 1000 * s.w.Thresholds().YouthTicks
+	if later := s.promise(); later < 1 || later > atFirst/5 {
+		t.Errorf("from %v to %v", atFirst, later)
+	}
+}
+
 type agile struct {
 	local.Searcher
 	agility float64

@@ -1,4 +1,4 @@
 include "starfold_layers.mzn";
 
-predicate fzn_regular_nfa(array[int] of var int: x, int: Q, set of int: S, array[int, int] of set of int: d, int: q0, set of int: F) =
-    starfold_nfa(x, Q, S, d, q0, F);
+predicate fzn_regular_nfa(array[int] of var int: xs, int: Q, set of int: S, array[int, int] of set of int: d, int: q0, set of int: F) =
+    starfold_nfa(xs, Q, S, d, q0, F);
