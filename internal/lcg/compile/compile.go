@@ -117,6 +117,7 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 				c.post(ctx, batch[i])
 			}
 			step("a binary constraint", c.pairs.postPairs)
+			step("disjunctions of tasks", func() { c.postMachines(batch) })
 			step("the objective or a hint", func() { p.Goal = c.goal() })
 			step("comparisons of one sum", c.implied.postParallels)
 			step("comparisons of three variables", c.postTransitivity)

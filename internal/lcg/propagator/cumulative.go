@@ -48,6 +48,9 @@ func (c *core) covers(s segment) bool {
 }
 
 func (p *cumulative) Propagate(e *lcg.Engine) bool {
+	if e.AtRoot() && !p.checkWorkload(e) {
+		return false
+	}
 	p.movable, p.covering = p.movable[:0], p.covering[:0]
 	tallest := int64(0)
 	for i := range p.cores {

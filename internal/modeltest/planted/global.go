@@ -18,7 +18,7 @@ func (b *builder) permutation(n int) (values []int64) {
 
 func (b *builder) global() {
 	modeltest.Pick(b.Random, b.allDifferent, b.circuit, b.routes, b.inverse, b.lex, b.precedence,
-		b.regular, b.cardinality, b.binPacking, b.cumulative, b.noOverlap)()
+		b.regular, b.cardinality, b.binPacking, b.cumulative, b.noOverlap, b.machine)()
 }
 
 func (b *builder) allDifferent() {

@@ -21,7 +21,7 @@ func (b *builder) conditionalOrder() {
 
 func (b *builder) resource() {
 	if b.OneIn(2) {
-		modeltest.Pick(b.Random, b.cumulative, b.noOverlap, b.noOverlap)()
+		modeltest.Pick(b.Random, b.cumulative, b.noOverlap, b.noOverlap, b.machine)()
 	}
 }
 
@@ -80,4 +80,24 @@ func (b *builder) noOverlap() {
 		boxes[d].Lengths = b.sizesOf(b.values(boxes[d].Lengths))
 	}
 	b.add(build(boxes...))
+}
+
+// machine keeps tasks apart pair by pair. Some gaps are as long as the solution allows, and some pairs are left out.
+func (b *builder) machine() {
+	starts := b.someTerms(b.length())
+	values, lengths := b.values(starts), b.lengths(starts)
+	isBefore := func(i, j int) model.Expr {
+		gap := lengths[i]
+		if room := values[j] - values[i]; room > 0 && (room < gap || b.OneIn(4)) {
+			gap = room
+		}
+		return model.Le(model.Add(starts[i], model.Const(gap)), starts[j])
+	}
+	for i := range starts {
+		for j := range i {
+			if values[i] != values[j] && !b.OneIn(20) {
+				b.add(model.Or(isBefore(i, j), isBefore(j, i)))
+			}
+		}
+	}
 }
