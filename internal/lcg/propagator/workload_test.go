@@ -42,10 +42,11 @@ func TestWorkloadKeepsAScheduleWithNoRoomToSpare(t *testing.T) {
 		for range r.Between(1, 3) {
 			height := int64(r.Between(1, 3))
 			capacity += height
-			for start, length := int64(0), int64(0); start < 12; start += length {
-				length = min(int64(r.Between(1, 6)), 12-start)
+			for start := int64(0); start < 12; {
+				length := min(int64(r.Between(1, 6)), 12-start)
 				window := lcg.Range{Min: start - int64(r.IntN(4)), Max: start + int64(r.IntN(4))}
 				tasks, starts = append(tasks, Task{e.NewInt(window), lcg.Constant(length), lcg.Constant(height)}), append(starts, start)
+				start += length
 			}
 		}
 		Cumulative(e, tasks, lcg.Constant(capacity), lcg.Costly)
