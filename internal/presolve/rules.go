@@ -34,6 +34,7 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 		columns{p, map[column]model.Domain{}},
 		sharedRoots{p},
 		taken{p},
+		loads{p},
 	}
 	if p.KeepVariables && p.anchored != nil {
 		return cheap, nil
@@ -48,6 +49,7 @@ func rulesFor(p *problem) (cheap []cheapRule, costly []costlyRule) {
 	return cheap, append(costly,
 		&once{costlyRule: &conditions{p}}, // A second time would nest deeper.
 		&once{costlyRule: &cases{problem: p, tabulator: tabulator}},
+		&once{costlyRule: twins{p}},
 		defined{problem: p},
 		pairs{p},
 		indices{p},

@@ -4,18 +4,15 @@ import "slices"
 
 // A rivalry is a graph on the model's variables, of pairs that keep out of each other's way.
 type rivalry struct {
-	isPair map[[2]int]bool
+	gaps   map[[2]int]int64 // how far the second of a pair is behind the first, if it is behind
 	rivals [][]int
 }
 
-func (r *rivalry) add(x, y int) {
-	if r.isPair == nil {
-		r.isPair = map[[2]int]bool{}
-	}
-	if r.isPair[[2]int{x, y}] {
+func (r *rivalry) add(x, y int, ifBefore, ifAfter int64) {
+	if r.gaps[[2]int{x, y}] > 0 {
 		return
 	}
-	r.isPair[[2]int{x, y}], r.isPair[[2]int{y, x}] = true, true
+	r.gaps[[2]int{x, y}], r.gaps[[2]int{y, x}] = ifBefore, ifAfter
 	r.rivals = append(r.rivals, make([][]int, max(max(x, y)+1-len(r.rivals), 0))...)
 	r.rivals[x], r.rivals[y] = append(r.rivals[x], y), append(r.rivals[y], x)
 }
@@ -24,7 +21,7 @@ func (r *rivalry) add(x, y int) {
 // it stops after a few times the work of the pairs.
 func (r *rivalry) cliques(mostMembers int) (all [][]int) {
 	const fewestMembers, workForPair = 4, 4
-	isCovered, work := map[[2]int]bool{}, workForPair*len(r.isPair)
+	isCovered, work := map[[2]int]bool{}, workForPair*len(r.gaps)
 	for x, rivals := range r.rivals {
 		for _, y := range rivals {
 			if isCovered[[2]int{x, y}] || work < 0 {
@@ -33,7 +30,7 @@ func (r *rivalry) cliques(mostMembers int) (all [][]int) {
 			clique := []int{x, y}
 			for _, z := range rivals {
 				work--
-				if len(clique) < mostMembers && !slices.ContainsFunc(clique, func(member int) bool { return !r.isPair[[2]int{member, z}] }) {
+				if len(clique) < mostMembers && !slices.ContainsFunc(clique, func(member int) bool { return r.gaps[[2]int{member, z}] == 0 }) {
 					clique = append(clique, z)
 				}
 			}

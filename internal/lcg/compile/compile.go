@@ -57,8 +57,10 @@ type compiler struct {
 	views    map[string]view
 	literals map[string]lit
 	domains  map[view]lcg.Domain
+	shadows  map[shape]view
 
-	hasManyStates bool // in all automata together
+	branches      []selection // that wait for the end of the batch
+	hasManyStates bool        // in all automata together
 }
 
 // A refusal unwinds the compiler, which would otherwise be mostly error checks.
@@ -78,7 +80,7 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 			scope: s, tables: tables, tabulator: pairwise.NewTabulator(m, pairLimits(s.thresholds)),
 			domains: map[int32]*pairwise.Domain{}, interned: map[string]*pairwise.Domain{},
 		},
-		views: map[string]view{}, literals: map[string]lit{}, domains: map[view]lcg.Domain{},
+		views: map[string]view{}, literals: map[string]lit{}, domains: map[view]lcg.Domain{}, shadows: map[shape]view{},
 	}}
 	var batch []model.Constraint
 	for _, c := range m.Constraints() {
@@ -119,6 +121,7 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 			step("a binary constraint", c.pairs.postPairs)
 			step("disjunctions of tasks", func() { c.postMachines(batch) })
 			step("the objective or a hint", func() { p.Goal = c.goal() })
+			step("an if-then-else", c.postBranches)
 			step("comparisons of one sum", c.implied.postParallels)
 			step("comparisons of three variables", c.postTransitivity)
 			step("an element constraint", c.implied.postImplied)
@@ -159,6 +162,7 @@ func (p *Program) Strengthen(ctx context.Context, batch []model.Constraint) {
 			_ = guard(func() { c.post(ctx, constraint) })
 		}
 		_ = guard(c.pairs.postPairs)
+		_ = guard(c.postBranches)
 	})
 	if audit.Enabled {
 		p.Follow(ctx)

@@ -16,6 +16,7 @@ type encoder struct {
 	e          *lcg.Engine
 	thresholds *threshold.Set
 	encoded    map[view]bool
+	isRead     map[view]bool // by base: whether a constraint asks for its single values
 	sets       map[string]lit
 	divisions  map[division][2]view
 	work       int
@@ -28,7 +29,7 @@ type encoder struct {
 func newEncoder(ctx context.Context) *encoder {
 	e := lcg.New(ctx)
 	e.OnCreep(propagator.TraceCreep)
-	return &encoder{e: e, thresholds: e.Thresholds(), encoded: map[view]bool{}, sets: map[string]lit{}, divisions: map[division][2]view{}}
+	return &encoder{e: e, thresholds: e.Thresholds(), encoded: map[view]bool{}, isRead: map[view]bool{}, sets: map[string]lit{}, divisions: map[division][2]view{}}
 }
 
 // eagerLimit is the most literals for small domains, even where constraints need them.
@@ -64,7 +65,7 @@ func (c *encoder) newBetween(lo, hi int64) view { return c.newInt(between(lo, hi
 
 // canEncode reports whether v has, or may be given, a literal for each value.
 func (c *encoder) canEncode(v view) bool {
-	base, _, _ := v.Split()
+	base := v.Base()
 	size := c.e.Size(v)
 	return size <= 2 || size <= c.thresholds.EncodableDomain && c.eager < c.thresholds.EagerLiterals || c.encoded[base]
 }
@@ -75,7 +76,8 @@ func (c *encoder) hasOnlyBounds(v view) bool {
 }
 
 func (c *encoder) encode(v view) {
-	if base, _, _ := v.Split(); !c.encoded[base] && c.e.Size(v) > 2 {
+	base := v.Base()
+	if c.isRead[base] = true; !c.encoded[base] && c.e.Size(v) > 2 {
 		if c.eager += 2 * c.e.Size(v); c.eager > eagerLimit {
 			panic(refusal{ErrTooLarge})
 		}
@@ -83,6 +85,13 @@ func (c *encoder) encode(v view) {
 		c.encoded[base] = true
 		c.e.Encode(v, true)
 	}
+}
+
+// defining runs a step that gives v its values, which does not count as asking for them.
+func (c *encoder) defining(v view, step func()) {
+	wasRead := c.isRead[v.Base()]
+	step()
+	c.isRead[v.Base()] = wasRead
 }
 
 func (c *encoder) domain(v view) lcg.Domain {

@@ -27,7 +27,7 @@ func (c *compiler) viewsOf(list []model.Expr) []view {
 
 // shared builds the view for an expression only once.
 func (c *compiler) shared(e model.Expr, build func() view) view {
-	name := key(e)
+	name := simplify.Key(e)
 	v, known := c.views[name]
 	if !known {
 		v = build()
@@ -107,63 +107,6 @@ func (c *compiler) product(x, y view, target *view) view {
 	}
 	propagator.Times(c.e, x, y, *target)
 	return *target
-}
-
-func (c *compiler) element(index view, list []view, target *view) view {
-	if c.confine(index, 0, int64(len(list)-1)); c.e.IsRefuted() {
-		return lcg.Constant(0)
-	}
-	d := c.domain(index)
-	var literals []lit
-	var choices []view
-	for i, position := range d.Values {
-		if position >= 0 && position < int64(len(list)) && !c.e.IsFalse(d.Literals[i]) {
-			literals, choices = append(literals, d.Literals[i]), append(choices, list[position])
-		}
-	}
-	return c.choose(literals, choices, target)
-}
-
-// choose returns the choice whose literal is true. Exactly one of them is.
-func (c *compiler) choose(literals []lit, choices []view, target *view) view {
-	var spans []model.Interval
-	for _, choice := range choices {
-		spans = append(spans, model.Interval{Min: c.e.Min(choice), Max: c.e.Max(choice)})
-	}
-	result := c.result(target, model.Union(spans...))
-	// Where clauses tie each choice to the result, bounds only add now and then.
-	priority, isLong := lcg.Optional, int64(len(choices))*c.e.Size(result) > c.thresholds.ElementClauses
-	var copied []lit
-	var domains []lcg.Domain
-	for i, choice := range choices {
-		switch {
-		case c.e.IsFixed(choice) || c.e.IsFixed(result):
-			c.zero(literals[i], choice, result.Neg())
-		case !c.areSmallPair([]view{result, choice}):
-			priority = lcg.Moderate
-		case isLong:
-			copied, domains = append(copied, literals[i]), append(domains, c.sharedDomain(choice))
-		default:
-			c.copyValues(literals[i], choice, result)
-			c.copyValues(literals[i], result, choice)
-		}
-	}
-	if len(copied) > 0 {
-		propagator.ElementValues(c.e, copied, domains, c.domain(result))
-	}
-	if priority == lcg.Optional && len(choices) > 2 && c.e.Size(result) <= c.thresholds.SmallDomain {
-		c.implied.selections = append(c.implied.selections, selection{literals, choices, result})
-	}
-	propagator.Element(c.e, literals, choices, result, priority)
-	return result
-}
-
-// sharedDomain keeps the many elements on one list from each having a copy.
-func (c *compiler) sharedDomain(v view) lcg.Domain {
-	if _, isKnown := c.domains[v]; !isKnown {
-		c.domains[v] = c.domain(v)
-	}
-	return c.domains[v]
 }
 
 // distinctValues counts the values that some term takes, or else, on large

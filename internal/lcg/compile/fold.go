@@ -60,6 +60,6 @@ func (c *compiler) pairTable(pair [2]int32, e model.Expr) view {
 	})
 	slices.Sort(images)
 	result := c.newInt(model.Values(slices.Compact(images)...))
-	c.tables.supports([]view{c.variables[pair[0]], c.variables[pair[1]], result}, tuples)
+	c.defining(result, func() { c.tables.supports([]view{c.variables[pair[0]], c.variables[pair[1]], result}, tuples) })
 	return result
 }

@@ -4,17 +4,10 @@ import (
 	"slices"
 )
 
-// A selection is an element constraint with small domains, kept until all others are known.
-type selection struct {
-	literals []lit
-	choices  []view
-	result   view
-}
-
 // An implier collects constraints that say more together than alone.
 type implier struct {
 	*encoder
-	selections []selection
+	selections []selection    // on small domains
 	groups     int            // of terms that all differ
 	distinctIn map[view][]int // the groups of each
 }

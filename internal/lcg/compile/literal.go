@@ -15,7 +15,7 @@ func (c *compiler) literal(call model.Call) lit {
 		return c.literal(asCall(call.Args[0])).Not()
 	}
 	call, sign := oriented(call)
-	name := key(call)
+	name := simplify.Key(call)
 	l, known := c.literals[name]
 	if !known {
 		l = c.newLiteral(call)

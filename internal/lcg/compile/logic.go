@@ -70,7 +70,7 @@ func (c *compiler) reifyInPlace(op model.Op, sum simplify.Linear) bool {
 		ifFalse, ifTrue = ifFalse.Not(), ifTrue.Not()
 	}
 	shared, sign := oriented(call)
-	name := key(shared)
+	name := simplify.Key(shared)
 	if _, known := c.literals[name]; known || ifTrue != ifFalse.Not() {
 		return false
 	}

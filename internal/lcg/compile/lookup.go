@@ -87,6 +87,6 @@ func (c *compiler) joint(e model.Expr, f func(int64) (int64, bool), target *view
 		return view{}, false
 	}
 	result := c.result(target, model.Values(images...))
-	c.tables.supports(append(terms, result), tuples)
+	c.defining(result, func() { c.tables.supports(append(terms, result), tuples) })
 	return result, true
 }

@@ -24,13 +24,13 @@ func (c *compiler) regular(terms []view, a *model.Automaton) {
 		return
 	}
 	state := lcg.Constant(0)
+	layers := u.reduce(letters, states)
 	for i, term := range terms {
-		// What follows the last term does not matter, so its states are one.
-		isLast, following := i == len(terms)-1, lcg.Constant(0)
-		if !isLast {
-			following = c.newBetween(0, int64(states[i+1].Len()-1))
+		following := lcg.Constant(0)
+		if count := layers[i+1].count; count > 1 {
+			following = c.newBetween(0, int64(count-1))
 		}
-		c.tables.supports([]view{state, term, following}, u.tuples(states[i], letters[i], states[i+1], isLast))
+		c.tables.supports([]view{state, term, following}, layers[i].tuples)
 		state = following
 	}
 }
@@ -71,13 +71,12 @@ type unrolling struct {
 	start, final relation.Set
 
 	reached, useful map[string]relation.Set
-	layers          map[string]*model.Tuples
 }
 
 type arc = propagator.Step
 
 func newUnrolling(c *compiler, a *model.Automaton) *unrolling {
-	u := &unrolling{compiler: c, reached: map[string]relation.Set{}, useful: map[string]relation.Set{}, layers: map[string]*model.Tuples{}}
+	u := &unrolling{compiler: c, reached: map[string]relation.Set{}, useful: map[string]relation.Set{}}
 	states := append([]int{a.Start}, a.Final...)
 	for _, t := range a.Transitions {
 		states, u.alphabet = append(states, t.From, t.To), append(u.alphabet, t.Value)
@@ -159,24 +158,6 @@ func (u *unrolling) collect(known map[string]relation.Set, end func(from int, a 
 		known[key] = ends
 	}
 	return known[key]
-}
-
-// tuples numbers the states on each side from 0.
-func (u *unrolling) tuples(from, letters, to relation.Set, isLast bool) *model.Tuples {
-	key := keyOf(from, letters, to)
-	if u.layers[key] == nil || isLast {
-		tuples, before, after := model.NewTuples(3), slices.Collect(from.All()), slices.Collect(to.All())
-		for state, a := range u.arcs(from, letters, to) {
-			source, _ := slices.BinarySearch(before, state)
-			target, _ := slices.BinarySearch(after, a.To)
-			if isLast {
-				target = 0
-			}
-			tuples.Append(int64(source), u.alphabet[a.Letter], int64(target))
-		}
-		u.layers[key] = tuples
-	}
-	return u.layers[key]
 }
 
 func keyOf(sets ...relation.Set) string { return slices.Concat(sets...).Key() }

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
@@ -14,9 +15,41 @@ type source struct {
 	literal    lit
 }
 
-// shadow returns y = f(x), tied to x by clauses: each value of x gives one of y,
-// and each value of y needs one of those that give it.
+// A shape names the functions of one view that differ only in scale and offset.
+type shape struct {
+	of     view
+	points string
+}
+
+// shadow returns y = f(x). Elimination makes a function of each a·f(x) + b, and those are views of
+// one variable again. What is learnt about one of them then holds for all.
 func (c *compiler) shadow(x view, keys, values []int64) view {
+	const small = 1 << 30 // Nothing here can then overflow.
+	if len(values) == 0 || max(slices.Max(values), -slices.Min(values)) > small || slices.Min(values) == slices.Max(values) {
+		return c.newShadow(x, keys, values)
+	}
+	scale, offset := int64(0), values[0]
+	for _, value := range values {
+		scale = lcg.GCD(scale, value-offset)
+	}
+	if first := slices.IndexFunc(values, func(value int64) bool { return value != offset }); values[first] < offset {
+		scale = -scale
+	}
+	plain, points := make([]int64, len(values)), make([]byte, 0, 2*len(values))
+	for i, value := range values {
+		plain[i] = (value - offset) / scale
+		points = binary.AppendVarint(binary.AppendVarint(points, keys[i]), plain[i])
+	}
+	name := shape{x, string(points)}
+	if _, isKnown := c.shadows[name]; !isKnown {
+		c.shadows[name] = c.newShadow(x, keys, plain)
+	}
+	return c.shadows[name].Times(scale).Plus(offset)
+}
+
+// newShadow ties y to x by clauses: each value of x gives one of y,
+// and each value of y needs one of those that give it.
+func (c *compiler) newShadow(x view, keys, values []int64) view {
 	sources := c.sources(x, keys, values)
 	images := make([]int64, len(sources))
 	for i, s := range sources {
@@ -42,16 +75,18 @@ func (c *compiler) shadow(x view, keys, values []int64) view {
 	sources = c.joinEnds(x, sources)
 	slices.SortFunc(sources, func(a, b source) int { return cmp.Or(cmp.Compare(a.image, b.image), cmp.Compare(a.key, b.key)) })
 	y := c.newInt(model.Values(images...))
-	var clause []lit
-	for _, image := range images {
-		is := c.equal(y, image)
-		clause = append(clause[:0], is.Not())
-		for ; len(sources) > 0 && sources[0].image == image; sources = sources[1:] {
-			clause = append(clause, sources[0].literal)
-			c.e.AddClause(sources[0].literal.Not(), is)
+	c.defining(y, func() {
+		var clause []lit
+		for _, image := range images {
+			is := c.equal(y, image)
+			clause = append(clause[:0], is.Not())
+			for ; len(sources) > 0 && sources[0].image == image; sources = sources[1:] {
+				clause = append(clause, sources[0].literal)
+				c.e.AddClause(sources[0].literal.Not(), is)
+			}
+			c.e.AddClause(clause...)
 		}
-		c.e.AddClause(clause...)
-	}
+	})
 	c.e.Note(&hull{x, y, keys, values})
 	return y
 }

@@ -38,6 +38,31 @@ func AsComparison(c model.Call) (sum Linear, ok bool) {
 	return sum, true
 }
 
+// A Precedence says that Before + Gap ≤ After.
+type Precedence struct {
+	Before, After model.Var
+	Gap           int64
+}
+
+// AsPrecedence reads a condition in normal form, if it is one.
+func AsPrecedence(e model.Expr) (_ Precedence, ok bool) {
+	call, _ := e.(model.Call)
+	if call.Op != model.OpLe {
+		return Precedence{}, false
+	}
+	sum, _ := AsComparison(call)
+	if len(sum.Terms) != 2 {
+		return Precedence{}, false
+	}
+	first, second := sum.Terms[0], sum.Terms[1]
+	if first.Coefficient < 0 {
+		first, second = second, first
+	}
+	before, isVar := first.Atom.(model.Var)
+	after, isOtherVar := second.Atom.(model.Var)
+	return Precedence{before, after, sum.Constant}, isVar && isOtherVar && first.Coefficient == 1 && second.Coefficient == -1
+}
+
 func (l *Linear) read(sign int64, e model.Expr) {
 	switch e := e.(type) {
 	case model.Const:

@@ -1,4 +1,4 @@
-package compile
+package simplify
 
 import (
 	"encoding/binary"
@@ -6,8 +6,8 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-// key returns a string that is equal for equal expressions.
-func key(e model.Expr) string { return string(appendKey(make([]byte, 0, 64), e)) }
+// Key returns a string that is equal for equal expressions.
+func Key(e model.Expr) string { return string(appendKey(make([]byte, 0, 64), e)) }
 
 func appendKey(text []byte, e model.Expr) []byte {
 	switch e := e.(type) {
