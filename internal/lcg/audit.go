@@ -129,6 +129,9 @@ func (e *Engine) witnessCost(costs []View) (total int64) {
 	return total
 }
 
+// AuditHolds reports whether an audit is on, and l is true in its witness.
+func (e *Engine) AuditHolds(l Lit) bool { return e.audit.IsActive() && e.inWitness(l) }
+
 // AuditSum checks that some terms are said to add up to a value from least to most.
 func (e *Engine) AuditSum(step string, terms []View, least, most int64) {
 	if !e.audit.IsActive() {

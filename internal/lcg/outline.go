@@ -9,6 +9,9 @@ type Rows interface {
 	// Shadow says that y is the image of the value of x, which is one of the keys. The clauses
 	// between the two are then not needed.
 	Shadow(y, x View, keys, images []int64)
+	// Table says that the terms have the values of one of so many tuples, which have positions in
+	// their domains. If those are not worth a column each, summarise is called to write other rows.
+	Table(terms []Domain, count int, tuples iter.Seq[[]int32], summarise func())
 	// AtMostOne says that no two of the literals are true.
 	AtMostOne(literals []Lit)
 	// Circuit says that the true edges, by the nodes that they leave and enter, form one cycle

@@ -12,11 +12,12 @@ func TestATrialLeavesNoTrace(t *testing.T) {
 	e.AddClause(c.Not(), a)
 	e.AddClause(c.Not(), b.Not())
 	var implied []Lit
-	note, signs := func(l Lit) { implied = append(implied, l) }, slices.Clone(e.phases)
-	if e.Fails(a, note) || !e.Fails(c, note) || !slices.Equal(implied, []Lit{a, b, c.Not()}) {
+	first := len(e.Trail())
+	note, signs := func() { implied = append(implied, e.Trail()[first:]...) }, slices.Clone(e.phases)
+	if e.Refutes([]Lit{b, a}, note) || !e.Refutes([]Lit{c}, note) || !e.Refutes([]Lit{a, b.Not()}, note) || !slices.Equal(implied, []Lit{b, c.Not(), a}) {
 		t.Errorf("the trials implied %v", implied)
 	}
-	if e.Level() != 0 || !slices.Equal(e.phases, signs) {
+	if e.Level() != 0 || e.Failures() != 0 || !slices.Equal(e.phases, signs) {
 		t.Errorf("the level is %d, and the signs went from %v to %v", e.Level(), signs, e.phases)
 	}
 }

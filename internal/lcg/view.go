@@ -47,12 +47,14 @@ func (v View) Times(k int64) View {
 // Split returns v as coefficient·base + constant. Views of one variable have the
 // same base.
 func (v View) Split() (base View, coefficient, constant int64) {
-	base = View{index: v.index &^ 1, isLit: v.isLit, scale: 1}
 	if v.index&1 == 0 {
-		return base, v.scale, v.offset
+		return v.Base(), v.scale, v.offset
 	}
-	return base, -v.scale, -v.Neg().offset
+	return v.Base(), -v.scale, -v.Neg().offset
 }
+
+// Base is the first result of [View.Split].
+func (v View) Base() View { return View{index: v.index &^ 1, isLit: v.isLit, scale: 1} }
 
 // Literal returns the literal under which v has the greater of two values, if
 // that is what it is a view of.

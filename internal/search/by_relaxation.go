@@ -16,6 +16,7 @@ type byRelaxation struct {
 	pseudoCosts       pseudoCosts
 	root              rootCuts
 	worth             worth
+	climb             climb
 
 	// atRoot has the value of each variable of the model, or NaN, once the root is solved.
 	atRoot   []float64
@@ -52,6 +53,8 @@ const (
 	firstCutRounds, laterCutRounds, mostCutStalls = 30, 2, 3
 	// nodeTicks is the simplex's budget for a node. One that needs more is not worth its time.
 	nodeTicks = 1 << 21
+	// mostImpliedTicks is for one round of implied rows. Later rounds have fresher values.
+	mostImpliedTicks = 4 * nodeTicks
 	// rootPatience is how many turns an unfinished root may take, while it raises the bound.
 	rootPatience = 16
 	// slowRootYouths makes a slow root one that takes the budgets of 16 nodes.
@@ -73,12 +76,19 @@ func newByRelaxation(w *worker) strategy {
 	return w.relaxed
 }
 
+func (s *byRelaxation) promise() float64 {
+	if s.Relaxation == nil {
+		return 0
+	}
+	return s.climb.share(s.w)
+}
+
 func relaxationShare(w *worker) float64 {
 	switch s := w.relaxed; {
 	case s.isBuilt && s.Relaxation == nil:
 		return 0
-	case s.isClimbing() && !w.trying.isFirstPassNear():
-		return max(s.worth.share(w), s.climbingShare())
+	case s.isRootRising() && !w.trying.isFirstPassNear():
+		return max(s.worth.share(w), s.risingShare())
 	case s.isBuilt:
 		return s.worth.share(w)
 	case !w.isLinear && w.Ticks() < w.Thresholds().TicksBeforeRelaxing*w.extent:
@@ -87,13 +97,13 @@ func relaxationShare(w *worker) float64 {
 	return firstRelaxedShare
 }
 
-// isClimbing holds while the root is unsolved, but has shown that it raises the bound.
-func (s *byRelaxation) isClimbing() bool {
+// isRootRising holds while the root is unsolved, but has shown that it raises the bound.
+func (s *byRelaxation) isRootRising() bool {
 	return s != nil && s.Relaxation != nil && s.atRoot == nil && s.w.descent.ceiling != noBetter && s.worth.closed(s.w) > leastClosed && s.w.maturity() > 0
 }
 
-// climbingShare sees a root through that takes a second or two, as part of one tells little.
-func (s *byRelaxation) climbingShare() float64 {
+// risingShare sees a root through that takes a second or two, as part of one tells little.
+func (s *byRelaxation) risingShare() float64 {
 	const first, youthsOfPatience = 32, 16
 	fresh := 1 / (1 + float64(s.Ticks)/float64(youthsOfPatience*s.w.Thresholds().YouthTicks))
 	return first * fresh * fresh
@@ -121,11 +131,20 @@ func (s *byRelaxation) work(ticks int64) outcome {
 	if result == busy && !isSeeingThrough && w.Ticks()-s.root.endedAt > s.worth.turnLength(w) {
 		result = s.rest()
 	}
-	// Where the root was slow, so are the nodes, and other strategies make more of its bound.
-	if result == rested && s.hadSlowRoot && !s.worth.isBoundShared {
-		s.worth.isBoundShared = s.PostRootProof()
+	if result == rested && s.HasRootBound {
+		s.noteBound()
 	}
 	return result
+}
+
+func (s *byRelaxation) noteBound() {
+	w := s.w
+	s.climb.momentum.spend(w.Ticks() - w.scheduler.began)
+	s.climb.momentum.note(s.RootBound)
+	// Where the root was slow, so are the nodes, and other strategies make more of its bound.
+	if s.hadSlowRoot && s.worth.hasBoundToShare(w) {
+		s.worth.isBoundShared, s.worth.sharedAt = s.PostRootProof(), s.worth.closed(w)
+	}
 }
 
 // begin reports whether there is a relaxation to search with.
@@ -182,11 +201,17 @@ func (s *byRelaxation) decision() lit {
 	column := s.pseudoCosts.choose(w, columns, values, s.isRounding)
 	switch {
 	case column < 0:
+		s.climb.isOver = s.climb.isOver || w.AtRoot() && s.climb.isOn(w)
 		s.following, s.followedSince = 0, w.Failures()
 		if l, isPossible := s.follow(); isPossible {
 			return l
 		}
 		return w.activeDecision()
+	case w.AtRoot() && s.climb.isOn(w) && s.climb.goesOn(w, cost):
+		w.reportBound()
+		isImplied := s.AddImplied(min(mostImpliedTicks, s.worth.turnLength(w)))
+		s.Ask(relax.Request{Ticks: nodeTicks, Cuts: !isImplied || s.climb.stalls > 0})
+		return lcg.Again
 	case w.AtRoot() && s.wantsCuts(cost):
 		w.reportBound()
 		s.Ask(relax.Request{Ticks: nodeTicks, Cuts: true})

@@ -34,7 +34,7 @@ func newByTrials(w *worker) strategy {
 func trialsShare(w *worker) float64 {
 	const least, greatest, doubt = 0.15, 60, 10
 	const beforeRoot = 16 // The relaxation would lean on values that a trial rules out.
-	if w.relaxed.isClimbing() && w.trying.isFirstPassNear() {
+	if w.relaxed.isRootRising() && w.trying.isFirstPassNear() {
 		return beforeRoot
 	}
 	rate := w.trying.failed / (w.trying.tried + doubt)
@@ -75,7 +75,13 @@ func (s *byTrials) try(l lit) {
 		return
 	}
 	s.failed, s.tried = memory*s.failed, memory*s.tried+1
-	if w.Fails(l, func(implied lit) { s.survivors[implied] = true }) {
+	first := len(w.Trail())
+	survive := func() {
+		for _, implied := range w.Trail()[first:] {
+			s.survivors[implied] = true
+		}
+	}
+	if w.Refutes([]lit{l}, survive) {
 		s.failed++
 		w.AddClause(l.Not())
 	}

@@ -76,7 +76,7 @@ func (l *listing) hasOpenDecision() bool {
 func hintsOnDecisions(goal compile.Goal) (kept []compile.Hint) {
 	isDecision := map[view]bool{}
 	for _, v := range goal.Decisions {
-		base, _, _ := v.Split()
+		base := v.Base()
 		isDecision[base] = true
 	}
 	for _, h := range goal.Hints {

@@ -34,7 +34,7 @@ func portfolio() []plan {
 		{name: "sums", build: newBySums, share: sumsShare},
 		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare, lastResort: 4},
 		{name: "annealing", build: newByAnnealing, share: annealingShare, lull: 0.05, lastResort: 5},
-		{name: "choices", build: newByChoices, share: choicesShare, lull: 0.3},
+		{name: "choices", build: newByChoices, share: choicesShare, lull: 0.1},
 		{name: "trials", build: newByTrials, share: trialsShare},
 		{name: "cores", build: newByCores, share: onceMature(3), lull: 0.04},
 		{name: "local search", build: newByViolations(local.ByWeights), share: onceMature(2), lull: 0.03, lastResort: 5},
@@ -83,7 +83,16 @@ func (w *worker) despair() float64 {
 	if w.board.best.Load() == nil {
 		return 0
 	}
-	return w.bluntness(hopeful, hopeless)
+	return w.bluntness(hopeful, hopeless) * w.freshness()
+}
+
+// freshness stays near 1 for some seconds after a better solution. It falls as that recedes, since
+// the solution is then more likely to be optimal.
+func (w *worker) freshness() float64 {
+	const youthsOfPatience, least = 100, 0.25
+	patience := youthsOfPatience * w.Thresholds().YouthTicks
+	idle := float64(w.Ticks()-w.improvedAt) / float64(w.improvedAt+patience)
+	return max(1/(1+idle*idle), least)
 }
 
 // bluntness rises from 0 to the maturity, as the share of learnt clauses on few levels falls from one mark to another.

@@ -64,6 +64,7 @@ type worker struct {
 	shape                   lcg.Shape // of the engine, before search
 	extent                  int64     // the same
 	runs                    int64
+	improvedAt              int64 // in ticks
 	rephaseAfter            int64 // in failures
 	imported                int   // the position in the pool of clauses
 	atSolution, isExhausted bool
@@ -196,6 +197,7 @@ func (w *worker) catchUp() {
 	}
 	w.aimAtBest()
 	w.Backtrack(0)
+	w.improvedAt = w.Ticks()
 	w.descent.ceiling, w.descent.target = toBeat-1, nil
 	if limit := w.board.objective.Limit; len(w.given) == 0 {
 		w.SetMax(limit, w.descent.ceiling, lcg.Given)

@@ -15,8 +15,9 @@ type worth struct {
 	counted       struct{ failures, own int64 }
 	turns         float64
 	beganAt       int64 // the ticks before this turn
-	// isBoundShared says that all strategies have its bound at the root.
+	// isBoundShared says that all strategies have its bound at the root, from when it had closed sharedAt.
 	isBoundShared bool
+	sharedAt      float64
 }
 
 // The shares are beside the 8 of the strategies that only learn.
@@ -51,6 +52,12 @@ func (v *worth) closed(w *worker) float64 {
 // leastClosed is the part of the gap below which a bound promises nothing.
 const leastClosed = 0.05
 
+// hasBoundToShare holds at first, and again after each fair gain.
+func (v *worth) hasBoundToShare(w *worker) bool {
+	const fairGain = 0.1
+	return !v.isBoundShared || v.closed(w) > v.sharedAt+fairGain
+}
+
 // lead is how far it is ahead of the other strategies.
 func (v *worth) lead(w *worker) float64 {
 	if v.isBoundShared {
@@ -78,7 +85,7 @@ func (v *worth) isPromising(w *worker) bool {
 // turnLength keeps one turn from taking much more than the share of all time so far.
 func (v *worth) turnLength(w *worker) int64 {
 	const learningShares, trial, promisingTrial, trialForExtent = 8, 1 << 17, 1 << 21, 50
-	length := int64(float64(v.beganAt) * min(v.share(w)/learningShares, 0.5))
+	length := int64(float64(v.beganAt) * min((v.share(w)+w.relaxed.promise()/2)/learningShares, 0.5))
 	if v.isPromising(w) {
 		return max(length, promisingTrial, trialForExtent*w.extent)
 	}

@@ -58,7 +58,18 @@ func (b budget) spent() bool { return b.meter.ticks()-b.start >= b.ticks }
 // Solve goes on from the current basis until it has an answer, the objective is
 // above the cutoff, or about this many ticks are spent. With a positive budget,
 // however small, it makes some progress.
-func (s *Solver) Solve(ticks int64, cutoff float64) Status {
+func (s *Solver) Solve(ticks int64, cutoff float64) Status { return s.solve(ticks, cutoff, false) }
+
+// SolveRoughly is Solve, but its optimum may be that of slightly shifted costs. It is for a caller who
+// expects to add rows: the shifts that have broken ties so far then go on doing so.
+func (s *Solver) SolveRoughly(ticks int64, cutoff float64) Status {
+	return s.solve(ticks, cutoff, true)
+}
+
+// IsRough says whether the costs are shifted.
+func (s *Solver) IsRough() bool { return s.shifted }
+
+func (s *Solver) solve(ticks int64, cutoff float64, roughly bool) Status {
 	limit := budget{&s.meter, s.Ticks(), ticks}
 	s.ray = s.ray[:0]
 	s.meter.charge(20)
@@ -66,7 +77,7 @@ func (s *Solver) Solve(ticks int64, cutoff float64) Status {
 		return Infeasible
 	}
 	s.prepare()
-	status := s.iterate(limit, cutoff)
+	status := s.iterate(limit, cutoff, roughly)
 	if math.IsNaN(s.objective) || math.IsInf(s.objective, 0) {
 		status = Failed
 	}
@@ -79,7 +90,7 @@ func (s *Solver) Solve(ticks int64, cutoff float64) Status {
 	return status
 }
 
-func (s *Solver) iterate(limit budget, cutoff float64) Status {
+func (s *Solver) iterate(limit budget, cutoff float64, roughly bool) Status {
 	watch := cutoffWatch{cutoff: cutoff}
 	for mayStop := limit.ticks <= 0; !s.hopeless(); mayStop = true {
 		s.maintain()
@@ -91,7 +102,7 @@ func (s *Solver) iterate(limit budget, cutoff float64) Status {
 			s.computeValues()
 		case passed:
 			return CutOff
-		case position == none && !s.shifted:
+		case position == none && (roughly || !s.shifted):
 			return Optimal
 		case mayStop && limit.spent():
 			return Paused

@@ -167,3 +167,15 @@ func TestEndsWhateverTheNumbers(t *testing.T) {
 		}
 	}
 }
+
+func TestARoughOptimumBecomesExact(t *testing.T) {
+	p := seeded(1).assignment(60, 2)
+	s, exact := p.load(), p.load()
+	if status := s.SolveRoughly(unlimited, infinity); status != Optimal || !s.IsRough() {
+		t.Fatalf("%v, and rough: %t", status, s.IsRough())
+	}
+	status := s.Solve(unlimited, infinity)
+	if exact.Solve(unlimited, infinity); status != Optimal || s.IsRough() || !near(s.Objective(), exact.Objective()) {
+		t.Errorf("%v at %g, want %g", status, s.Objective(), exact.Objective())
+	}
+}

@@ -10,15 +10,17 @@ import (
 // with it and with its transpose can both skip zeros.
 //
 // A solve keeps the ranks that it has yet to visit in a bit set. That gives the
-// hypersparse solves of Hall and McKinnon without a depth-first search, and is
-// still fast on dense vectors.
+// hypersparse solves of Hall and McKinnon without a depth-first search. Where
+// results have been dense, it visits all ranks instead.
 type triangle struct {
 	columns, rows [][]term  // without the diagonal
 	inverse       []float64 // of the diagonal
 	order         []int32   // index by rank; an index that moved leaves a stale copy
 	rank          []int32
 	waiting       []uint64 // empty between solves
-	meter         *meter
+	// fill is how much of a result was not zero in recent solves, up and down.
+	fill  [2]float64
+	meter *meter
 }
 
 func (t *triangle) reset(size int) {
@@ -60,6 +62,11 @@ func (t *triangle) erase(i int32) {
 
 // solveUp solves in place by rising rank. Each line points to higher ranks.
 func (t *triangle) solveUp(lines [][]term, v *vector) {
+	defer t.noteFill(up, v)
+	if t.fill[up] > denseFill {
+		t.sweep(lines, v, 0, 1)
+		return
+	}
 	t.enqueue(v)
 	waiting := t.waiting
 	for w := range waiting {
@@ -73,6 +80,11 @@ func (t *triangle) solveUp(lines [][]term, v *vector) {
 
 // solveDown solves in place by falling rank. Each line points to lower ranks.
 func (t *triangle) solveDown(lines [][]term, v *vector) {
+	defer t.noteFill(down, v)
+	if t.fill[down] > denseFill {
+		t.sweep(lines, v, len(t.order)-1, -1)
+		return
+	}
 	t.enqueue(v)
 	waiting := t.waiting
 	for w := len(waiting) - 1; w >= 0; w-- {
@@ -111,4 +123,38 @@ func (t *triangle) substitute(lines [][]term, v *vector, i int32) {
 		waiting[rank/64] |= 1 << (rank % 64)
 	}
 	t.meter.charge(8 + 2*len(line))
+}
+
+const up, down = 0, 1
+
+// denseFill is where the bit set starts to cost more than the zeros that it skips.
+const denseFill = 0.1
+
+func (t *triangle) noteFill(direction int, v *vector) {
+	const memory = 8
+	t.fill[direction] += (float64(len(v.support))/float64(len(t.rank)+1) - t.fill[direction]) / memory
+}
+
+// sweep solves by visiting each rank, from the first in steps of one either way.
+func (t *triangle) sweep(lines [][]term, v *vector, first, step int) {
+	values, support, order, work := v.values, v.support[:0], t.order, 0
+	for rank := first; uint(rank) < uint(len(order)); rank += step {
+		i := order[rank]
+		x := values[i]
+		if x == 0 || int(t.rank[i]) != rank {
+			continue
+		}
+		if math.Abs(x) <= negligible {
+			values[i] = 0
+			continue
+		}
+		x *= t.inverse[i]
+		values[i], support = x, append(support, i)
+		for _, e := range lines[i] {
+			values[e.index] -= x * e.value
+		}
+		work += 6 + len(lines[i])
+	}
+	v.support = support
+	t.meter.charge(len(order)/2 + work)
 }

@@ -85,6 +85,8 @@ type Set struct {
 	// search is over before its rows are gathered. It gathers up to RelaxedEntries, and drops
 	// a row that is slack in SlackSolves.
 	TicksBeforeRelaxing, RelaxedEntries, SlackSolves int64
+	// RelaxedTuples is the most tuples of all tables that get a column there.
+	RelaxedTuples int64
 	// Cores, neighbourhoods, local search and symmetries wait for YouthTicks, and for YouthForExtent
 	// for each part of the engine.
 	YouthTicks, YouthForExtent int64
@@ -130,7 +132,7 @@ var usual = Set{
 	RestartUnit: 100, RephaseFailures: 1500, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 
-	TicksBeforeRelaxing: 1500, RelaxedEntries: 1 << 21, SlackSolves: 100, FirstTurnTicks: 1 << 19,
+	TicksBeforeRelaxing: 1500, RelaxedEntries: 1 << 21, RelaxedTuples: 1 << 16, SlackSolves: 100, FirstTurnTicks: 1 << 19,
 	YouthTicks: 1 << 23, YouthForExtent: 150, TurnTicks: 1 << 18, Stalls: 100, FailuresBeforeBreaking: 2000,
 
 	LearningAlone: 1000, NetworkAlone: 20_000, LongRace: 30_000, LongNetworkRun: 10_000, SharedClauses: 1 << 16,

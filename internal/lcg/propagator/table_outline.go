@@ -6,11 +6,29 @@ import (
 	"github.com/starfold/starfold/internal/lcg"
 )
 
-// Outline bounds the last column, which is often a cost, by each value of the others.
 func (p *table) Outline(e *lcg.Engine, rows lcg.Rows) {
+	if p.hasStars {
+		return
+	}
+	terms := make([]lcg.Domain, len(p.columns))
+	for i, c := range p.columns {
+		terms[i] = c.Domain
+	}
+	tuples := func(yield func([]int32) bool) {
+		for row := range p.alive.All() {
+			if !yield(p.cells[row*len(terms):][:len(terms)]) {
+				return
+			}
+		}
+	}
+	rows.Table(terms, p.alive.Len(), tuples, func() { p.boundLast(e, rows) })
+}
+
+// boundLast bounds the last column, which is often a cost, by each value of the others.
+func (p *table) boundLast(e *lcg.Engine, rows lcg.Rows) {
 	const widest = 3
 	arity := len(p.columns)
-	if arity > widest || p.hasStars {
+	if arity > widest {
 		return
 	}
 	last := &p.columns[arity-1]

@@ -24,12 +24,12 @@ const (
 
 // locate reads the values, and the bounds that hold in every solution.
 func (c *cutter) locate(p *program) {
-	root := p.e.Now()
 	c.point = cut.Point{Lower: c.point.Lower[:0], Upper: c.point.Upper[:0], Values: p.values}
-	for _, v := range p.columns {
-		c.point.Lower, c.point.Upper = append(c.point.Lower, root.RootMin(v)), append(c.point.Upper, -root.RootMin(v.Neg()))
+	for column := range int32(p.width()) {
+		lower, upper := p.rootBounds(column)
+		c.point.Lower, c.point.Upper = append(c.point.Lower, lower), append(c.point.Upper, upper)
 	}
-	p.e.Spend(int64(len(p.columns)))
+	p.e.Spend(int64(p.width()))
 }
 
 // addSubtours is for any node, as a circuit has no other rows against them.
@@ -141,7 +141,7 @@ func (c *cutter) addBest(r *Relaxation) (added bool) {
 func (s *sheet) audit(r *row, step string) {
 	terms := make([]view, len(r.Columns))
 	for i, column := range r.Columns {
-		terms[i] = s.columns[column].Times(r.Coefficients[i])
+		terms[i] = s.inWitness(column).Times(r.Coefficients[i])
 	}
 	s.e.AuditSum(step, terms, r.least, r.Limit)
 }

@@ -14,7 +14,7 @@ type definition struct {
 // define says that the first term follows from the others, as they add up to the value.
 func (s *sheet) define(terms []view, value int64) {
 	if r := s.equation(terms, value); r != nil && !s.e.IsFixed(terms[0]) {
-		base, _, _ := terms[0].Split()
+		base := terms[0].Base()
 		s.noteDefinition(r, s.column(base))
 	}
 }

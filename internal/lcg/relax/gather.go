@@ -17,12 +17,14 @@ func (s *sheet) gather() {
 		}
 		o.Outline(s.e, s)
 	}
+	s.chooseTables()
 	if s.extent == Whole {
 		s.takeClauses()
 	}
 	s.entries = 0 // Without the ties, the rows so far would mean little.
 	s.tieLiterals()
 	s.mergeEquivalents()
+	s.weighTuples()
 	s.byTerms = nil
 	if audit.Enabled {
 		for _, r := range s.rows {

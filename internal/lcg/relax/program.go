@@ -38,7 +38,7 @@ type violation struct {
 const tolerance = 1e-6
 
 func newProgram(s *sheet) program {
-	count := len(s.columns)
+	count := s.width()
 	p := program{
 		sheet: s, lp: simplex.New(), loose: absent,
 		places: slices.Repeat([]int32{absent}, count), definers: make([]*row, count), values: make([]float64, count),
@@ -51,7 +51,7 @@ func newProgram(s *sheet) program {
 
 func (p *program) place(column int32, cost int64) int32 {
 	if p.places[column] == absent {
-		lower, upper := p.e.Min(p.columns[column]), p.e.Max(p.columns[column])
+		lower, upper := p.bounds(column)
 		if p.definers[column] != nil {
 			// The simplex takes no infinite bounds, and these are never reached.
 			lower, upper = 2*lower-upper-1, 2*upper-lower+1
@@ -66,7 +66,7 @@ func (p *program) place(column int32, cost int64) int32 {
 func (p *program) readBounds() (areKept bool) {
 	areKept = true
 	p.e.Spend(int64(len(p.columns)))
-	for column, place := range p.places {
+	for column, place := range p.places[:len(p.columns)] {
 		if p.definers[column] != nil {
 			continue
 		}
@@ -87,11 +87,12 @@ func (p *program) readBounds() (areKept bool) {
 }
 
 func (p *program) readValues() {
-	p.e.Spend(int64(len(p.columns)))
+	p.e.Spend(int64(p.width()))
 	inside := p.lp.Values()
 	for column, place := range p.places {
 		if place == absent {
-			p.values[column] = float64(p.e.Min(p.columns[column]))
+			lower, _ := p.bounds(int32(column))
+			p.values[column] = float64(lower)
 		} else {
 			p.values[column] = inside[place]
 		}

@@ -97,7 +97,9 @@ func (p *prover) add(k int64, r *row) {
 func (p *prover) collect(lp *program, sum *propagator.Sum) {
 	root := lp.e.Now()
 	for _, column := range p.touched {
-		if k := p.totals[column]; k != 0 {
+		if k := p.totals[column]; lp.isWeight(column) {
+			sum.Limit -= min(k, 0)
+		} else if k != 0 {
 			if v := lp.columns[column].Times(k); root.RootMin(v) == -root.RootMin(v.Neg()) {
 				sum.Limit -= root.RootMin(v)
 			} else {

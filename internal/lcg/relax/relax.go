@@ -16,11 +16,13 @@ type Relaxation struct {
 	program   program
 	objective *objective // or nil
 	cuts      cutter
+	implier   implier
 	handle    lcg.Handle
 
 	request     Request
 	status      simplex.Status
 	isSolved    bool // The values are optimal for the bounds that were last read.
+	hasAllRows  bool // A rough solve violated no more of them, and an exact one is under way.
 	spent       int64
 	explainedAt int64          // the failures when it last gave a reason
 	rootProof   propagator.Sum // of the last bound at a root that was solved
@@ -47,6 +49,15 @@ type objective struct {
 	limit view
 }
 
+// boundBy returns what a sum proves of the limit, which is its first term. Other strategies may know more.
+func (o *objective) boundBy(e *lcg.Engine, sum *propagator.Sum) int64 {
+	room := sum.Limit
+	for _, term := range sum.Terms[1:] {
+		room -= e.Min(term)
+	}
+	return min(-lcg.FloorDiv(sum.Terms[0].RoundDown(room), sum.Terms[0].Step()/o.limit.Step()), e.Max(o.limit)+1)
+}
+
 // A Request says how hard the next run should try.
 type Request struct {
 	// Ticks is the most for the simplex. It goes on from there next time.
@@ -71,7 +82,7 @@ func New(e *lcg.Engine, costs []view, limit view, extent Extent) *Relaxation {
 	const ticksPerEntry = 20
 	s, r := newSheet(e, extent), &Relaxation{}
 	if len(costs) > 0 {
-		r.objective = &objective{limit: limit}
+		r.objective, r.RootBound = &objective{limit: limit}, e.Min(limit)
 		for _, cost := range costs {
 			r.objective.Limit -= s.put(cost)
 		}
@@ -89,7 +100,7 @@ func New(e *lcg.Engine, costs []view, limit view, extent Extent) *Relaxation {
 		return nil
 	}
 	r.program = newProgram(s)
-	r.totals, r.handle = make([]int64, len(s.columns)), e.Add(r, lcg.Costly)
+	r.totals, r.handle = make([]int64, s.width()), e.Add(r, lcg.Costly)
 	if o := r.objective; o != nil {
 		for i, column := range o.Columns {
 			r.program.place(column, o.Coefficients[i])
@@ -151,20 +162,33 @@ func (r *Relaxation) solve(ticks int64) {
 	r.Solves++
 	now := func() int64 { return p.lp.Ticks() + p.e.Ticks() }
 	for end := now() + ticks; ; {
-		r.status, r.isSolved = p.lp.Solve(min(end-now(), longestWithoutPoll), cutoff), false
-		if r.status == simplex.Optimal {
-			p.readValues()
-			if r.distort != nil {
-				r.distort(nil, p.values)
-			}
-			if r.isSolved = !p.addViolated() && !r.cuts.addSubtours(r); !r.isSolved {
-				r.status = simplex.Paused
-			}
-		}
+		r.step(min(end-now(), longestWithoutPoll), cutoff)
 		if r.status != simplex.Paused || now() >= end || p.e.Err() != nil {
 			return
 		}
 	}
+}
+
+// step runs the simplex once. It is paused, too, where there is more to do with further rows or exact costs.
+func (r *Relaxation) step(ticks int64, cutoff float64) {
+	p := &r.program
+	solve := p.lp.SolveRoughly
+	if r.hasAllRows {
+		solve = p.lp.Solve
+	}
+	r.status, r.isSolved = solve(ticks, cutoff), false
+	if r.status == simplex.Optimal {
+		p.readValues()
+		if r.distort != nil {
+			r.distort(nil, p.values)
+		}
+		r.hasAllRows = !p.addViolated() && !r.cuts.addSubtours(r)
+		r.isSolved = r.hasAllRows && !p.lp.IsRough()
+		if !r.isSolved {
+			r.status = simplex.Paused
+		}
+	}
+	r.hasAllRows = r.hasAllRows && r.status == simplex.Paused
 }
 
 // infer returns false on a conflict.
@@ -194,10 +218,11 @@ func (r *Relaxation) infer(e *lcg.Engine) bool {
 	if o != nil && !e.AtRoot() {
 		firstPruned = 1
 	}
-	pruned, ok := r.propagate(e, sum, firstPruned)
-	if r.Prunings += int64(pruned); o != nil && ok && e.AtRoot() {
-		r.RootBound, r.HasRootBound = e.Min(o.limit), true
+	if o != nil && e.AtRoot() {
+		r.RootBound, r.HasRootBound = max(r.RootBound, o.boundBy(e, sum)), true
 	}
+	pruned, ok := r.propagate(e, sum, firstPruned)
+	r.Prunings += int64(pruned)
 	return ok
 }
 
@@ -220,5 +245,5 @@ func (r *Relaxation) Solution() (columns []lcg.View, values []float64, cost floa
 	if cost = r.program.lp.Objective(); r.objective != nil {
 		cost -= float64(r.objective.Limit)
 	}
-	return r.program.columns, r.program.values, cost, r.isSolved
+	return r.program.columns, r.program.values[:len(r.program.columns)], cost, r.isSolved
 }

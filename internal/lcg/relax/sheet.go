@@ -54,6 +54,8 @@ type sheet struct {
 	definitions []definition
 	conflicts   cut.Conflicts
 	circuits    []circuit
+	tables      []table
+	weights     int // of their tuples
 
 	terms []term
 	key   []byte
@@ -73,18 +75,15 @@ func newSheet(e *lcg.Engine, extent Extent) *sheet {
 	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}, shadows: map[view]*shadow{}}
 }
 
-func (s *sheet) column(base view) int32 {
-	number, exists := s.numbers[base]
-	if !exists {
-		number = int32(len(s.columns))
-		s.numbers[base], s.columns = number, append(s.columns, base)
-	}
-	return number
-}
-
 func (s *sheet) isFull() bool { return int64(s.entries) > s.e.Thresholds().RelaxedEntries }
 
 func magnitude(n int64) float64 { return math.Abs(float64(n)) }
+
+// sizeOf bounds what a term adds to any partial sum.
+func sizeOf(e *lcg.Engine, v view) float64 {
+	_, coefficient, constant := v.Split()
+	return magnitude(coefficient) + magnitude(constant) + max(magnitude(e.Min(v)), magnitude(e.Max(v)))
+}
 
 // AtMost leaves out a row that says nothing, or that is too large to add up exactly.
 func (s *sheet) AtMost(condition lit, terms []view, limit int64) { s.atMost(condition, terms, limit) }
@@ -93,8 +92,7 @@ func (s *sheet) AtMost(condition lit, terms []view, limit int64) { s.atMost(cond
 func (s *sheet) atMost(condition lit, terms []view, limit int64) *row {
 	e, size, most := s.e, magnitude(limit), int64(0)
 	for _, v := range terms {
-		_, coefficient, constant := v.Split()
-		size += magnitude(coefficient) + magnitude(constant) + max(magnitude(e.Min(v)), magnitude(e.Max(v)))
+		size += sizeOf(e, v)
 		most += e.Max(v)
 	}
 	if size > largestRow || most <= limit || e.IsFalse(condition) || s.isFull() || s.extent == Lean && !e.IsTrue(condition) {
@@ -171,8 +169,8 @@ func (s *sheet) keep(r *row) {
 // reach bounds the terms of a row, by the bounds at the root.
 func (s *sheet) reach(r *cut.Row) (total float64) {
 	for i, column := range r.Columns {
-		v, root := s.columns[column], s.e.Now()
-		total += magnitude(r.Coefficients[i]) * max(1, magnitude(root.RootMin(v)), magnitude(root.RootMin(v.Neg())))
+		lower, upper := s.rootBounds(column)
+		total += magnitude(r.Coefficients[i]) * max(1, magnitude(lower), magnitude(upper))
 	}
 	return total
 }

@@ -69,19 +69,11 @@ func (s *schedule) addChoices(m *model.Model, c model.Call) {
 		}
 		return
 	}
-	sum, _ := simplify.AsComparison(c)
-	if len(sum.Terms) != 2 || sum.Terms[0].Coefficient*sum.Terms[1].Coefficient != -1 || max(sum.Constant, -sum.Constant) >= largestGap {
-		return
+	p, isPrecedence := simplify.AsPrecedence(c)
+	if isPrecedence && max(p.Gap, -p.Gap) < largestGap && min(m.Domain(p.Before).Size(), m.Domain(p.After).Size()) >= leastHorizon {
+		x, y := p.Before.Index(), p.After.Index()
+		s.choices, s.times = append(s.choices, Order{x, y, p.Gap}), append(s.times, x, y)
 	}
-	x, isVar := sum.Terms[0].Atom.(model.Var)
-	y, isOtherVar := sum.Terms[1].Atom.(model.Var)
-	if !isVar || !isOtherVar || min(m.Domain(x).Size(), m.Domain(y).Size()) < leastHorizon {
-		return
-	}
-	if sum.Terms[0].Coefficient < 0 {
-		x, y = y, x
-	}
-	s.choices, s.times = append(s.choices, Order{x.Index(), y.Index(), sum.Constant}), append(s.times, x.Index(), y.Index())
 }
 
 func (s *schedule) kinds(g *graph) (kinds []Kind) {
