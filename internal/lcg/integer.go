@@ -113,11 +113,12 @@ func (x *integer) find(value int64) int32 {
 	}
 	first, n := int32(1), int32(len(x.cuts))-1
 	for n > 1 {
-		half := n / 2
+		// A mask costs less than a branch that goes either way.
+		half, mask := n/2, int32(0)
 		if x.cuts[first+half-1].value < value {
-			first += half
+			mask = 1
 		}
-		n -= half
+		first, n = first+half&-mask, n-half
 	}
 	return first
 }

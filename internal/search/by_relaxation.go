@@ -80,6 +80,10 @@ func (s *byRelaxation) promise() float64 {
 	if s.Relaxation == nil {
 		return 0
 	}
+	// Where it sets amounts better than other strategies do, it also proves more about them.
+	if c := s.w.choosing; c != nil && c.polishes.successes > 0 {
+		return s.climb.share(s.w) + simplexSpeed*choicesShare(s.w)
+	}
 	return s.climb.share(s.w)
 }
 

@@ -51,26 +51,35 @@ func (p *pseudoCosts) learn(w *worker, cost float64) {
 }
 
 // choose returns a column whose value is a fraction, or -1. To round, it takes the one that is
-// nearest to being rounded up, which decides the most.
+// nearest to being rounded up, which decides the most. Columns with large domains come last: they
+// are amounts, such as flows, and mostly whole once the choices are made.
 func (p *pseudoCosts) choose(w *worker, columns []view, values []float64, toRound bool) (best int) {
-	const tolerance, leastGain = 1e-5, 1e-9
+	const tolerance = 1e-5
 	p.columns = append(p.columns, make([][2]average, len(columns)-len(p.columns))...)
-	best, bestScore := -1, math.Inf(-1)
+	best, bestScore, isBestSmall := -1, math.Inf(-1), false
 	w.Spend(int64(len(columns)) / 2)
 	for column, value := range values {
-		fraction := value - math.Floor(value)
-		if v := columns[column]; !(fraction > tolerance && fraction < 1-tolerance && value > float64(w.Min(v)) && value < float64(w.Max(v))) {
+		v, fraction := columns[column], value-math.Floor(value)
+		if !(fraction > tolerance && fraction < 1-tolerance && value > float64(w.Min(v)) && value < float64(w.Max(v))) {
 			continue
 		}
-		score := fraction
+		score, isSmall := fraction, w.Size(v) <= w.Thresholds().SmallDomain
 		if !toRound {
-			score = max(fraction*p.estimate(column, down), leastGain) * max((1-fraction)*p.estimate(column, up), leastGain)
+			score = p.merit(w, column, v, fraction)
 		}
-		if score > bestScore || best < 0 {
-			best, bestScore = column, score
+		if best < 0 || isSmall && !isBestSmall || isSmall == isBestSmall && score > bestScore {
+			best, bestScore, isBestSmall = column, score, isSmall
 		}
 	}
 	return best
+}
+
+// merit also counts a column's part in conflicts (Achterberg and Berthold). That decides where
+// no single branch moves the bound.
+func (p *pseudoCosts) merit(w *worker, column int, v view, fraction float64) float64 {
+	const leastGain, baseActivity = 1e-9, 2 // The latter is in conflicts.
+	gains := max(fraction*p.estimate(column, down), leastGain) * max((1-fraction)*p.estimate(column, up), leastGain)
+	return gains * w.Activity(v, baseActivity)
 }
 
 func (p *pseudoCosts) branch(w *worker, column int, v view, value, cost float64, toRound bool) lit {
