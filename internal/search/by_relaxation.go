@@ -82,7 +82,7 @@ func (s *byRelaxation) promise() float64 {
 	}
 	// Where it sets amounts better than other strategies do, it also proves more about them.
 	if c := s.w.choosing; c != nil && c.polishes.successes > 0 {
-		return s.climb.share(s.w) + simplexSpeed*choicesShare(s.w)
+		return s.climb.share(s.w) + simplexSpeed*choicesShare(s.w)*s.worth.benefitOfDoubt()
 	}
 	return s.climb.share(s.w)
 }

@@ -49,6 +49,12 @@ func (v *worth) closed(w *worker) float64 {
 	return min(float64(v.rootBound-v.firstFloor)/max(float64(ceiling-v.firstFloor), 1), 1)
 }
 
+// benefitOfDoubt is 1 until it has found clearly under half of the failures in its turns.
+func (v *worth) benefitOfDoubt() float64 {
+	const doubt = 20
+	return min((2*v.own+doubt)/(v.failures+doubt), 1)
+}
+
 // leastClosed is the part of the gap below which a bound promises nothing.
 const leastClosed = 0.05
 
