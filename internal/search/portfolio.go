@@ -25,7 +25,7 @@ type plan struct {
 func portfolio() []plan {
 	return []plan{
 		{name: "hints", build: newByHints, share: always(1)},
-		{name: "literals", build: newByLiterals, share: always(6)},
+		{name: "literals", build: newByLiterals, share: literalsShare},
 		{name: "variables", build: newByVariables, share: variablesShare},
 		{name: "deepest", build: newByDeepest, share: deepestShare},
 		{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
