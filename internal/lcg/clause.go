@@ -12,7 +12,7 @@ type watch struct {
 
 const (
 	binary            = -1 // the blocker is the other literal of the clause
-	firstSubscription = -2 // and downwards
+	firstSubscription = -2 // and downwards; the blocker is the negation of its guard
 )
 
 // A clauseStore keeps the clauses of three or more literals in one arena. A
@@ -127,7 +127,7 @@ func (e *Engine) visitWatches(l Lit, ignored int32) bool {
 			}
 			why = Reason{clauseTag, w.target}
 		case w.target != binary:
-			e.notify(&e.propagators.onLiterals[firstSubscription-w.target])
+			e.advise(&e.propagators.onLiterals[firstSubscription-w.target], 1)
 			watches[kept] = w
 			kept++
 			continue

@@ -111,8 +111,28 @@ func (x *integer) find(value int64) int32 {
 	if i := uint64(value-x.cuts[1].value) + 1; i-1 < uint64(len(x.cuts)-1) && x.cuts[i].value == value {
 		return int32(i)
 	}
-	first, n := int32(1), int32(len(x.cuts))-1
-	for n > 1 {
+	return x.findNearBounds(value)
+}
+
+// findNearBounds starts from the bounds, as reasons and new cuts are mostly next to them.
+func (x *integer) findNearBounds(value int64) int32 {
+	const near = 4
+	first, last, end := x.low, x.high, int32(len(x.cuts))-1
+	switch {
+	case value <= x.cuts[first-1].value:
+		if first, last = max(x.low-near, 1), x.low-1; value <= x.cuts[first-1].value {
+			first, last = 1, first-1
+		}
+	case value > x.cuts[last].value:
+		if last = min(x.high+near, end); value > x.cuts[last].value {
+			first, last = last, end
+		}
+	case value <= x.cuts[first].value:
+		return first
+	case value > x.cuts[last-1].value:
+		return last
+	}
+	for n := last - first + 1; n > 1; {
 		// A mask costs less than a branch that goes either way.
 		half, mask := n/2, int32(0)
 		if x.cuts[first+half-1].value < value {

@@ -32,7 +32,7 @@ func (e *Engine) subscribe(v View, s subscription) {
 	if l := Lit(v.index); !v.isLit {
 		e.bounds[v.index].subscribers = append(e.bounds[v.index].subscribers, s)
 	} else if e.isOpen(l) {
-		e.addWatch(l, watch{False, firstSubscription - int32(len(e.propagators.onLiterals))})
+		e.addWatch(l, watch{s.guard.Not(), firstSubscription - int32(len(e.propagators.onLiterals))})
 		e.propagators.onLiterals = append(e.propagators.onLiterals, s)
 	}
 }

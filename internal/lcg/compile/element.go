@@ -10,6 +10,7 @@ import (
 
 // A selection says that the result is the choice whose literal is true.
 type selection struct {
+	index    view
 	literals []lit
 	choices  []view
 	result   view
@@ -27,17 +28,17 @@ func (c *compiler) element(index view, list []view, target *view) view {
 			literals, choices = append(literals, d.Literals[i]), append(choices, list[position])
 		}
 	}
-	return c.choose(literals, choices, target)
+	return c.choose(index, literals, choices, target)
 }
 
-// choose returns the choice whose literal is true. Exactly one of them is.
-func (c *compiler) choose(literals []lit, choices []view, target *view) view {
+// choose returns the choice whose literal is true. There is one for each value of the index.
+func (c *compiler) choose(index view, literals []lit, choices []view, target *view) view {
 	var spans []model.Interval
 	for _, choice := range choices {
 		spans = append(spans, model.Interval{Min: c.e.Min(choice), Max: c.e.Max(choice)})
 	}
 	const longestBranch = 3
-	s := selection{literals, choices, c.result(target, model.Union(spans...))}
+	s := selection{index, literals, choices, c.result(target, model.Union(spans...))}
 	if len(choices) <= longestBranch && c.e.Size(s.result) <= c.thresholds.SmallDomain {
 		c.branches = append(c.branches, s)
 	} else {
@@ -97,12 +98,12 @@ func (c *compiler) postSelection(s selection, passesValues bool) {
 		}
 	}
 	if len(copied) > 0 {
-		propagator.ElementValues(c.e, copied, domains, c.domain(result))
+		propagator.ElementValues(c.e, s.index, copied, domains, c.domain(result))
 	}
 	if priority == lcg.Optional && len(choices) > 2 && c.e.Size(result) <= c.thresholds.SmallDomain {
 		c.implied.selections = append(c.implied.selections, s)
 	}
-	propagator.Element(c.e, literals, choices, result, priority)
+	propagator.Element(c.e, s.index, literals, choices, result, priority)
 }
 
 // sharedDomain keeps the many elements on one list from each having a copy.

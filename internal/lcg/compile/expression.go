@@ -91,7 +91,7 @@ func (c *compiler) product(x, y view, target *view) view {
 		if m, isLit := y.Literal(); isLit && x == lcg.Indicator(l) && y == lcg.Indicator(m) {
 			return lcg.Indicator(c.or(l.Not(), m.Not()).Not())
 		}
-		return c.choose([]lit{l.Not(), l}, []view{c.scaled(y, c.e.Min(x)), c.scaled(y, c.e.Max(x))}, target)
+		return c.choose(x, []lit{l.Not(), l}, []view{c.scaled(y, c.e.Min(x)), c.scaled(y, c.e.Max(x))}, target)
 	}
 	if x == y {
 		x = c.absolute(x, nil)

@@ -7,19 +7,19 @@ import (
 	"github.com/starfold/starfold/internal/lcg"
 )
 
-// Element posts that the result equals the choice whose literal is true. Exactly
-// one of the literals must be, by other constraints.
-func Element(e *lcg.Engine, literals []lit, choices []view, result view, priority lcg.Priority) {
-	h := e.Add(&element{literals: literals, choices: [2][]view{choices, negated(choices)}, result: result}, priority)
+// Element posts that the result equals the choice whose literal is true. There is a literal for each
+// value that the index has left.
+func Element(e *lcg.Engine, index view, literals []lit, choices []view, result view, priority lcg.Priority) {
+	h := e.Add(&element{index: index, literals: literals, choices: [2][]view{choices, negated(choices)}, result: result}, priority)
 	h.WatchBounds(lcg.Always, result)
+	h.WatchDomain(index, int32(len(literals)))
 	for i, l := range literals {
 		h.While(l).WatchBounds(int32(i), choices[i])
-		h.WatchLit(l, lcg.Always)
-		h.WatchLit(l.Not(), int32(i))
 	}
 }
 
 type element struct {
+	index    view
 	literals []lit
 	choices  [2][]view
 	result   view
@@ -28,11 +28,10 @@ type element struct {
 }
 
 func (p *element) Advise(e *lcg.Engine, i int32) bool {
-	l, choice := p.literals[i], p.choices[0][i]
-	holdsMin, holdsMax := p.lowest[0] == int64(i), p.lowest[1] == int64(i)
-	if e.IsFalse(l) {
-		return holdsMin || holdsMax
+	if isIndex := int(i) == len(p.literals); isIndex {
+		return e.IsFalse(p.literals[p.lowest[0]]) || e.IsFalse(p.literals[p.lowest[1]]) || e.IsFixed(p.index)
 	}
+	choice, holdsMin, holdsMax := p.choices[0][i], p.lowest[0] == int64(i), p.lowest[1] == int64(i)
 	least, most := e.Min(p.result), e.Max(p.result)
 	return e.Max(choice) < least || e.Min(choice) > most || holdsMin && e.Min(choice) > least || holdsMax && e.Max(choice) < most
 }

@@ -7,12 +7,13 @@ import (
 
 // ElementValues posts that each choice whose literal is true has the values of the result. It
 // stands for two clauses on each value of each choice, which a long list could not afford.
-func ElementValues(e *lcg.Engine, literals []lit, choices []lcg.Domain, result lcg.Domain) {
-	h := e.Add(&elementValues{literals, choices, result}, lcg.Cheap)
+// The literals are for values of the index.
+func ElementValues(e *lcg.Engine, index view, literals []lit, choices []lcg.Domain, result lcg.Domain) {
+	h := e.Add(&elementValues{literals: literals, choices: choices, result: result}, lcg.Cheap)
 	h.WatchDomain(result.View, lcg.Always)
+	h.WatchFixed(index, lcg.Always)
 	for i, l := range literals {
 		h.While(l).WatchDomain(choices[i].View, int32(i))
-		h.WatchLit(l, lcg.Always)
 	}
 }
 
@@ -20,6 +21,7 @@ type elementValues struct {
 	literals []lit
 	choices  []lcg.Domain
 	result   lcg.Domain
+	chosen   int // the last one whose literal was true
 }
 
 func (p *elementValues) Advise(e *lcg.Engine, i int32) bool {
@@ -31,14 +33,16 @@ func (p *elementValues) Advise(e *lcg.Engine, i int32) bool {
 }
 
 func (p *elementValues) Propagate(e *lcg.Engine) bool {
+	if e.IsTrue(p.literals[p.chosen]) {
+		return p.copyChosen(e)
+	}
 	e.Spend(int64(len(p.literals)) / 4)
 	for i, l := range p.literals {
 		switch choice := &p.choices[i]; {
 		case e.IsFalse(l):
 		case e.IsTrue(l):
-			if !copyValues(e, l, choice, &p.result) || !copyValues(e, l, &p.result, choice) {
-				return false
-			}
+			p.chosen = i
+			return p.copyChosen(e)
 		default:
 			if taken, lost, clashes := clash(e, choice, &p.result); clashes && !e.Set(l.Not(), lcg.Both(taken, lost)) {
 				return false
@@ -46,6 +50,11 @@ func (p *elementValues) Propagate(e *lcg.Engine) bool {
 		}
 	}
 	return true
+}
+
+func (p *elementValues) copyChosen(e *lcg.Engine) bool {
+	l, choice := p.literals[p.chosen], &p.choices[p.chosen]
+	return copyValues(e, l, choice, &p.result) && copyValues(e, l, &p.result, choice)
 }
 
 // clash looks for a value that one has taken and the other has lost, and returns those literals.

@@ -51,7 +51,7 @@ var sleepers = map[string]func(t *trial) (isSettled func() bool){
 	"element": func(t *trial) func() bool {
 		e, index := t.e, t.e.Domain(t.variable(0, 3))
 		result, choices := t.view(0, 9), t.views(len(index.Literals), 0, 9)
-		Element(e, index.Literals, choices, result, lcg.Moderate)
+		Element(e, index.View, index.Literals, choices, result, lcg.Moderate)
 		return func() bool {
 			var holdsMin, holdsMax bool
 			for i, choice := range choices {

@@ -74,7 +74,7 @@ var constraints = map[string]func(t *trial) definition{
 	"element": func(t *trial) definition {
 		index := t.e.Domain(t.view(0, 3))
 		choices, result := t.views(len(index.Values), -1, 2), t.view(-1, 3)
-		Element(t.e, index.Literals, choices, result, lcg.Moderate)
+		Element(t.e, index.View, index.Literals, choices, result, lcg.Moderate)
 		return func(a valuation) bool { return a.of(choices[index.Position(a.of(index.View))]) == a.of(result) }
 	},
 	"element by values": func(t *trial) definition {
@@ -84,7 +84,7 @@ var constraints = map[string]func(t *trial) definition{
 		for _, choice := range choices {
 			domains = append(domains, t.e.Domain(choice))
 		}
-		ElementValues(t.e, index.Literals, domains, t.e.Domain(result))
+		ElementValues(t.e, index.View, index.Literals, domains, t.e.Domain(result))
 		return func(a valuation) bool { return a.of(choices[index.Position(a.of(index.View))]) == a.of(result) }
 	},
 	"maximum": func(t *trial) definition {
