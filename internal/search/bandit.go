@@ -10,6 +10,11 @@ import (
 // A record has sums over the pulls of something that competes for time. Older ones count less.
 type record struct{ reward, ticks, pulls float64 }
 
+// A competitor is anything that embeds a record.
+type competitor interface{ history() *record }
+
+func (r *record) history() *record { return r }
+
 // A bidder has a record, and a claim to be tried whatever that says. At 0 it stays out.
 type bidder interface {
 	bid() (r *record, claim float64)
@@ -38,14 +43,14 @@ func auction[B bidder](bidders []B, random *rand.Rand) (winner B) {
 }
 
 // settle adds a pull to the winner's record. All records fade, over about a third of the ticks so far.
-func settle[B bidder](bidders []B, winner B, reward float64, ticks, allTicks int64) {
+func settle[C competitor](all []C, winner C, reward float64, ticks, allTicks int64) {
 	const memories = 3
 	kept := 1 / (1 + memories*float64(ticks)/float64(allTicks+1))
-	for _, b := range bidders {
-		r, _ := b.bid()
+	for _, c := range all {
+		r := c.history()
 		r.reward, r.ticks, r.pulls = kept*r.reward, kept*r.ticks, kept*r.pulls
 	}
-	r, _ := winner.bid()
+	r := winner.history()
 	r.reward, r.ticks, r.pulls = r.reward+reward, r.ticks+float64(ticks), r.pulls+1
 }
 

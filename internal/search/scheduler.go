@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A strategy looks for solutions or proofs on the engine of its worker.
 type strategy interface {
@@ -28,12 +31,15 @@ type scheduler struct {
 	began   int64 // the ticks at the start of the turn
 	end     int64 // the ticks at which it is over, for a strategy that does not count failures
 	gained  bool  // in this turn
+	prize   prize
 }
 
 type seat struct {
 	plan
 	strategy
-	bonus float64 // added to its share
+	record // of the better solutions that it has found
+	// bonus is for a favourite, and won its part of the prize. Both are added to its share.
+	bonus, won float64
 	// charged is its ticks over its shares, of which the last was chargedAt.
 	charged, chargedAt float64
 	turns              int
@@ -41,11 +47,14 @@ type seat struct {
 	idle               int   // turns since it last gained
 }
 
-// favouriteBonus is the share that a further thread adds to its favourites.
-const favouriteBonus = 16
+const (
+	// favouriteBonus is the share that a further thread adds to its favourites.
+	favouriteBonus = 16
+	greatestPrize  = 30
+)
 
 func newScheduler(w *worker, plans []plan) *scheduler {
-	s := &scheduler{began: w.Ticks()}
+	s := &scheduler{began: w.Ticks(), prize: prize{ceiling: noBetter}}
 	for _, p := range plans {
 		if built := p.build(w); built != nil {
 			s.seats = append(s.seats, &seat{plan: p, strategy: built})
@@ -78,7 +87,7 @@ func (s *seat) weight(w *worker) float64 {
 	if p, isPromiser := s.strategy.(promiser); isPromiser {
 		share += p.promise()
 	}
-	return (share + s.bonus + s.lastResort*w.despair()) / (1 + s.fade*float64(s.idle))
+	return (share + s.bonus + s.won + s.lastResort*w.despair()) / (1 + s.fade*float64(s.idle))
 }
 
 // isEager holds for a strategy that may settle a problem at once, until it has tried.
@@ -98,6 +107,8 @@ func (w *worker) isTurnOver() bool { return w.Ticks() >= w.scheduler.end }
 // endTurn charges the strategy that has rested, and picks the next.
 func (s *scheduler) endTurn(w *worker) {
 	last := s.current
+	settle(s.seats, last, s.prize.closeTurn(w.descent.ceiling), w.Ticks()-s.began, w.Ticks())
+	dividePrize(s.seats, greatestPrize*math.Sqrt(w.maturity()))
 	last.turns++
 	last.spent += w.Ticks() - s.began
 	if last.idle++; s.gained {

@@ -112,7 +112,7 @@ func (w *worker) Run(pause func() bool) (found, paused bool, err error) {
 			w.rephase()
 		case solved:
 			w.reportBound()
-			w.atSolution, w.scheduler.gained = true, true
+			w.atSolution, w.scheduler.gained, w.scheduler.prize.hasFound = true, true, true
 			w.found++
 			w.claimSolution()
 			return true, false, nil
