@@ -109,6 +109,21 @@ func TestSteepLookupFarFromZeroAddsNoOverflow(t *testing.T) {
 	requireCount(t, m, 7)
 }
 
+func TestPredicateOnAWideTermDoesNotFailValueByValue(t *testing.T) {
+	const end, period = 30_000, 7_000
+	m, declared := model.New(), model.Range(-end, end).Without(model.Range(-10, 10))
+	x, rest := m.NewVar("x", declared), m.NewVars("rest", 2, model.Range(0, 1))
+	m.Add(model.Satisfies([]model.Expr{model.Mul(x, k(-3)), rest[0], rest[1]}, func(v []int64) bool {
+		return v[0]%(3*period) == 0 && v[1] != v[2]
+	}))
+	m.AddHint(model.Hint{Terms: []model.Expr{rest[0], rest[1]}, Variable: model.InputOrder})
+	m.Maximize(model.Mul(x, model.Sub(rest[0], rest[1])))
+	result, err := starfold.Solve(t.Context(), m, starfold.WithThreads(1), starfold.WithSearch(starfold.ModelSearch))
+	if err != nil || result.Status != starfold.Optimal || result.Objective != end/period*period || result.Stats.Failures > end/10 {
+		t.Errorf("got %+v and %v", result, err)
+	}
+}
+
 func TestHintsOnWideTermsDoNotCrawl(t *testing.T) {
 	for order := range model.AllButRandom + 1 {
 		m := model.New()

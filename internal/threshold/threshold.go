@@ -40,7 +40,7 @@ type Set struct {
 	PairwiseLiterals int64
 	// LongObjective is the most costs that are added up at once.
 	LongObjective int64
-	// PredicateValues is the most that are tried on a predicate's last open term.
+	// PredicateValues is the most that are all tried on a predicate's last open term.
 	PredicateValues int64
 	// OptionalPatience is how many idle runs of a redundant propagator earn it one of sleep.
 	OptionalPatience int64
