@@ -18,6 +18,9 @@ type entry struct {
 	locked     bool // a rule has used it since the last rewrite
 }
 
+// unwritten is the time of an entry that is not in normal form yet.
+const unwritten = -1
+
 func unsourced(c model.Constraint) entry { return entry{constraint: c, origin: -1} }
 
 type entries []entry

@@ -26,6 +26,11 @@ func requireSameSolutions(t *testing.T, m *model.Model, reduction *Reduction) {
 	t.Helper()
 	var extended []model.Assignment
 	if reduction.Model != nil {
+		for _, c := range reduction.Model.Constraints() {
+			if len(c.Scope()) == 0 {
+				t.Errorf("%s is left, though it has no variable", reduction.Model.Format(c))
+			}
+		}
 		for _, solution := range modeltest.Solutions(reduction.Model) {
 			extended = append(extended, reduction.Extend(solution))
 		}

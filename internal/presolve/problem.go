@@ -151,7 +151,7 @@ func (p *problem) rewrite() {
 		p.effort.left -= len(e.scope)
 		switch {
 		case e.constraint == nil || p.stopped():
-		case p.vars.changedSince(e.writtenAt, e.scope):
+		case e.writtenAt == unwritten || p.vars.changedSince(e.writtenAt, e.scope):
 			p.focus(e)
 			p.add(e.constraint)
 		default:

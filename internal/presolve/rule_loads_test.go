@@ -25,12 +25,31 @@ func TestLoadsAreTotalsOfItemsAndTwinsShareThem(t *testing.T) {
 	}
 }
 
+func TestTwinsCompareFixedTotals(t *testing.T) {
+	for load, want := range map[int64]bool{3: true, 4: false} {
+		m := model.New()
+		bins, sizes := model.Exprs(m.NewVars("bin", 4, model.Range(0, 1))), []int64{1, 1, 2, 3}
+		for _, first := range []int64{3, load} {
+			loads := model.Consts(first, 7-first)
+			m.Add(model.BinPacking(bins, sizes, loads, loads))
+		}
+		reduction := reduceModel(t, m)
+		requireSameSolutions(t, m, reduction)
+		if isLeft := reduction.Model != nil; isLeft != want {
+			t.Errorf("with loads of 3 and %d, a model is left: %v", load, isLeft)
+		}
+	}
+}
+
 // drawTotals has packings and counts that are twins, or miss that in one way.
 func drawTotals(r modeltest.Random) *model.Model {
 	m := model.New()
 	terms, totals := model.Exprs(m.NewVars("term", 3, model.Range(0, 2))), model.Exprs(m.NewVars("total", 4, model.Range(0, 4)))
 	if r.OneIn(3) {
 		terms[0] = k(r.Int64N(2))
+	}
+	if r.OneIn(2) {
+		totals[0], totals[1] = k(r.Int64N(3)), k(r.Int64N(3))
 	}
 	for range 2 {
 		numbers := []int64{modeltest.Pick[int64](r, 1, 1, 1, 1, 3, -1), 0, 2}

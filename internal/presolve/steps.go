@@ -66,7 +66,7 @@ func (p *problem) offer(e entry) bool {
 
 // addLater leaves c to the next round, so that no cheap rule acts on stale occurrences.
 func (p *problem) addLater(c model.Constraint) {
-	e := p.derived(c, -1)
+	e := p.derived(c, unwritten)
 	e.locked = true
 	p.entries = append(p.entries, e)
 }
