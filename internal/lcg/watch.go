@@ -1,5 +1,7 @@
 package lcg
 
+import "slices"
+
 // A Handle stands for a propagator that was added to an engine.
 type Handle struct {
 	e     *Engine
@@ -52,6 +54,21 @@ func (h Handle) WatchLit(l Lit, tag int32) { h.e.subscribe(Indicator(l), h.subsc
 
 // WatchMin watches for the lower bound of v to rise.
 func (h Handle) WatchMin(v View, tag int32) { h.e.subscribe(v, h.subscription(tag)) }
+
+// UnwatchMin ends, at the root, all of its watches on the lower bounds of some views.
+func (h Handle) UnwatchMin(views []View) {
+	e := h.e
+	isOwn := func(s subscription) bool { return s.propagator == h.id }
+	for _, v := range views {
+		if !v.isLit {
+			e.bounds[v.index].subscribers = slices.DeleteFunc(e.bounds[v.index].subscribers, isOwn)
+			continue
+		}
+		e.watches[v.index] = slices.DeleteFunc(e.watches[v.index], func(w watch) bool {
+			return w.target <= firstSubscription && isOwn(e.propagators.onLiterals[firstSubscription-w.target])
+		})
+	}
+}
 
 // WatchBounds watches both bounds of each view.
 func (h Handle) WatchBounds(tag int32, views ...View) {

@@ -21,6 +21,7 @@ type byCores struct {
 
 	shrinks, lifts successRate
 	momentum       momentum
+	boost          boost
 
 	given                   []lit // nil if the next call is to assume afresh
 	isOn                    bool
@@ -91,6 +92,7 @@ func (c *byCores) work(ticks int64) outcome {
 	c.isOn = false
 	w.Backtrack(0)
 	c.harden()
+	c.postObjective()
 	c.momentum.spend(w.Ticks() - w.scheduler.began)
 	return rested
 }
@@ -141,12 +143,17 @@ func (c *byCores) widen() {
 	c.stratum = (lighter + 1) / 2
 }
 
+func (c *byCores) bound() int64 {
+	bound := c.offset
+	for _, t := range c.terms {
+		bound += t.weight * c.w.Min(t.view)
+	}
+	return bound
+}
+
 // harden reports the bound, and keeps each term within what is left above it.
 func (c *byCores) harden() {
-	w, bound := c.w, c.offset
-	for _, t := range c.terms {
-		bound += t.weight * w.Min(t.view)
-	}
+	w, bound := c.w, c.bound()
 	c.momentum.note(bound)
 	w.reportBound()
 	if bound > w.descent.floor {
@@ -228,6 +235,7 @@ func (c *byCores) relax(core []lit) {
 		c.terms[i].weight -= weight
 	}
 	c.terms = append(slices.DeleteFunc(c.terms, func(t softTerm) bool { return t.weight == 0 }), softTerm{view: sum, weight: weight})
+	c.boost.isStale = true
 	c.lift(sum, least)
 }
 

@@ -14,31 +14,33 @@ func Linear(e *lcg.Engine, condition lit, terms []view, limit int64) {
 }
 
 // Budget posts that the terms add up to at most the limit, but never raises the
-// limit. That would take a new literal at almost every decision.
-func Budget(e *lcg.Engine, terms []view, limit view) {
-	p := postLinear(e, lcg.True, append(slices.Clip(terms), limit.Neg()), 0)
+// limit. That would take a new literal at almost every decision. Its result takes it back, at the root.
+func Budget(e *lcg.Engine, terms []view, limit view) (withdraw func()) {
+	p, h := postLinear(e, lcg.True, append(slices.Clip(terms), limit.Neg()), 0)
 	p.passive = slices.Index(p.Terms, limit.Neg())
+	return func() { h.UnwatchMin(p.Terms) }
 }
 
 // Total is [Budget] for a limit that is raised.
 func Total(e *lcg.Engine, terms []view, limit view) {
-	postLinear(e, lcg.True, append(slices.Clip(terms), limit.Neg()), 0).passive = len(terms) + 1
+	p, _ := postLinear(e, lcg.True, append(slices.Clip(terms), limit.Neg()), 0)
+	p.passive = len(terms) + 1
 }
 
-func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) *linear {
+func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) (*linear, lcg.Handle) {
 	p := &linear{condition: condition, Sum: Sum{slices.Clone(terms), limit}, passive: NoTerm}
 	slices.SortStableFunc(p.Terms, func(a, b view) int { return cmp.Compare(e.Span(b), e.Span(a)) })
 	h := e.Add(p, lcg.Cheap)
 	h.WatchLit(condition, lcg.Always)
 	if len(terms) == 2 && h.While(condition).WatchPair(terms[0], terms[1], limit) {
-		return p
+		return p, h
 	}
 	h.While(condition).Drain(limit, p.Terms)
 	p.spans = make([]int64, len(terms))
 	for i, term := range p.Terms {
 		p.spans[i] = e.Span(term)
 	}
-	return p
+	return p, h
 }
 
 type linear struct {
