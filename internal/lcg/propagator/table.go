@@ -50,7 +50,7 @@ func Table(e *lcg.Engine, domains []lcg.Domain, rows *Rows) {
 	p.aliveAtRoot = slices.Clone(p.alive)
 	h := e.Add(p, lcg.Moderate)
 	for _, d := range domains {
-		p.columns = append(p.columns, column{d, relation.FullSet(len(d.Values)), make([]int32, len(d.Values))})
+		p.columns = append(p.columns, column{d, relation.FullSet(len(d.Values)), make([]residue, len(d.Values))})
 		h.WatchDomain(d.View, lcg.Always)
 	}
 }
@@ -70,7 +70,14 @@ type table struct {
 type column struct {
 	lcg.Domain
 	seen     relation.Set // the values that alive accounts for
-	residues []int32      // the word in which each value last had a row
+	residues []residue    // by value
+}
+
+// A residue is the word in which a value last had a row. It has a copy of the value's rows there, as
+// those of a large table are seldom in the cache.
+type residue struct {
+	word int32
+	rows uint64
 }
 
 func (p *table) Propagate(e *lcg.Engine) bool {
@@ -121,7 +128,9 @@ func (p *table) update(e *lcg.Engine, i int, present relation.Set) (dropped bool
 				p.mask[word] |= rows[word]
 			}
 		}
-		e.StoreBits(&c.seen[k], present[k])
+		if c.seen[k] != present[k] {
+			e.StoreBits(&c.seen[k], present[k])
+		}
 	}
 	for k, word := range slices.Backward(words) {
 		kept := p.alive[word] & p.mask[word]
@@ -144,28 +153,41 @@ func (p *table) update(e *lcg.Engine, i int, present relation.Set) (dropped bool
 }
 
 func (p *table) filter(e *lcg.Engine, i int) bool {
-	c, words := &p.columns[i], p.words[:p.liveWords]
-	support := func(rows relation.Set) int {
-		return slices.IndexFunc(words, func(word int32) bool { return p.alive[word]&rows[word] != 0 })
-	}
+	c := &p.columns[i]
 	size := c.seen.Len()
-	if size == 1 || p.hasStars && support(p.starred[i]) >= 0 {
+	if size == 1 || p.hasStars && p.support(p.starred[i]).rows != 0 {
 		return true
 	}
-	e.Spend(int64(size*(4+len(words)/8)) / 16)
-	for position := range c.seen.All() {
-		rows := p.matching[i].Row(position)
-		if word := c.residues[position]; p.alive[word]&rows[word] != 0 {
-			continue
+	e.Spend(int64(size*(4+int(p.liveWords)/8)) / 16)
+	for k, values := range c.seen {
+		kept := values
+		for ; values != 0; values &= values - 1 {
+			position := 64*k + bits.TrailingZeros64(values)
+			if r := c.residues[position]; p.alive[r.word]&r.rows != 0 {
+				continue
+			}
+			if r := p.support(p.matching[i].Row(position)); r.rows != 0 {
+				c.residues[position] = r
+				continue
+			}
+			kept &^= 1 << (position & 63)
+			if !e.Set(c.Literals[position].Not(), e.Later(int32(position*len(p.columns)+i))) {
+				return false
+			}
 		}
-		if k := support(rows); k >= 0 {
-			c.residues[position] = words[k]
-			continue
-		}
-		e.StoreBits(&c.seen[position>>6], c.seen[position>>6]&^(1<<(position&63)))
-		if !e.Set(c.Literals[position].Not(), e.Later(int32(position*len(p.columns)+i))) {
-			return false
+		if kept != c.seen[k] {
+			e.StoreBits(&c.seen[k], kept)
 		}
 	}
 	return true
+}
+
+// support returns a word in which one of the rows is alive, or else a residue without rows.
+func (p *table) support(rows relation.Set) residue {
+	for _, word := range p.words[:p.liveWords] {
+		if p.alive[word]&rows[word] != 0 {
+			return residue{word, rows[word]}
+		}
+	}
+	return residue{}
 }
