@@ -1,5 +1,7 @@
 package lcg
 
+import "sort"
+
 // A Reason stands for true literals that together imply an inference.
 type Reason struct {
 	tag  int32 // a literal, or one of the tags below
@@ -102,11 +104,25 @@ func (p Past) Min(v View) int64 {
 		}
 		return v.offset
 	}
-	value := p.e.least[v.index]
+	value, steps := p.e.least[v.index], p.e.thresholds.RecentEvents
 	for i := p.e.bounds[v.index].lastEvent; i != none && p.e.events[i].position >= p.position; i = p.e.events[i].previous {
+		if steps--; steps < 0 {
+			return v.offset + v.scale*p.findBound(v.index)
+		}
 		value = p.e.events[i].old
 	}
 	return v.offset + v.scale*value
+}
+
+// findBound bisects the cuts that a bound has passed, where it has moved too often to retrace that.
+func (p Past) findBound(index int32) int64 {
+	x := &p.e.integers[index>>1]
+	if index&1 == 0 {
+		passed := x.cuts[1:x.low]
+		return x.cuts[sort.Search(len(passed), func(i int) bool { return !p.IsTrue(passed[i].atMost.Not()) })].next
+	}
+	passed := x.cuts[x.high:]
+	return -passed[sort.Search(len(passed)-1, func(i int) bool { return p.IsTrue(passed[i].atMost) })].value
 }
 
 // Max returns the greatest value that v had.

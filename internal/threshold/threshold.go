@@ -53,6 +53,8 @@ type Set struct {
 	// RootEvents is how many changes the root remembers, and LongQueue how many finished
 	// entries a queue keeps.
 	RootEvents, LongQueue int64
+	// RecentEvents is how many changes of a bound a reason undoes, before it bisects.
+	RecentEvents int64
 
 	// Learnt clauses are halved at FirstLearnt, a limit that grows by LearntStep, or at
 	// LearntLiterals. Where learning is futile, FrugalLearnt are kept.
@@ -125,7 +127,7 @@ var usual = Set{
 	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, EncodedPairs: 1 << 18, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8,
 	LongObjective: 1000, PredicateValues: 1 << 12, OptionalPatience: 16,
 
-	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16,
+	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16, RecentEvents: 8,
 
 	FirstLearnt: 4000, LearntStep: 500, LearntLiterals: 8 << 20, FrugalLearnt: 1000, SpareLiterals: 20_000,
 	SliceTicks: 1 << 13, SessionGarbage: 1 << 10, SessionFailures: 2000, SessionValues: 64,
