@@ -2,6 +2,7 @@ package starfold_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -84,5 +85,21 @@ func TestHintsAreFollowedOnEliminatedVariables(t *testing.T) {
 	result, err := starfold.Solve(t.Context(), m, starfold.WithSearch(starfold.ModelSearch))
 	if err != nil || result.Stats.Eliminated != 1 || result.Solution.Value(x[1]) != 9 || result.Solution.Value(x[2]) != 9 {
 		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+// A bit set of the rows for each value would take over a gigabyte.
+func TestTableWithAValueForEachRow(t *testing.T) {
+	const count, wanted = 60_000, 31_415
+	m, rows := model.New(), make([][]int64, count)
+	for i := range int64(count) {
+		rows[i] = []int64{i, i * 7919 % count, i * 104729 % count}
+	}
+	x := m.NewVars("x", 3, model.Range(0, count))
+	m.Add(model.Allowed(x, rows), model.Le(k(wanted), x[0]))
+	m.Minimize(x[0])
+	result, err := starfold.Solve(t.Context(), m)
+	if err != nil || result.Status != starfold.Optimal || !slices.Equal(result.Solution, rows[wanted]) {
+		t.Errorf("%v at %v, with the error %v", result.Status, result.Solution, err)
 	}
 }

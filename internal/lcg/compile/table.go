@@ -51,7 +51,7 @@ func (c *tabler) supports(terms []view, tuples *model.Tuples) {
 	}
 	name := rowsKey{tuples, string(values)}
 	if c.rows[name] == nil {
-		c.rows[name] = reuse(&c.replay.rows, &c.made.rows, func() *propagator.Rows { return index(tuples, cellValues) })
+		c.rows[name] = reuse(&c.replay.rows, &c.made.rows, func() *propagator.Rows { return c.index(tuples, cellValues) })
 	}
 	propagator.Table(c.e, domains, c.rows[name])
 }
@@ -80,8 +80,7 @@ func (c *tabler) column(term view, tuples *model.Tuples, i int) (d lcg.Domain, c
 }
 
 // index numbers the cells, and leaves out the rows with a value that is not there.
-func index(tuples *model.Tuples, cellValues [][]int64) *propagator.Rows {
-	const maxBytes = 1 << 30
+func (c *tabler) index(tuples *model.Tuples, cellValues [][]int64) *propagator.Rows {
 	sizes, lookups := make([]int, len(cellValues)), make([]lcg.Domain, len(cellValues))
 	for i, values := range cellValues {
 		sizes[i], lookups[i].Values = len(values), values
@@ -100,8 +99,5 @@ func index(tuples *model.Tuples, cellValues [][]int64) *propagator.Rows {
 			cells = append(cells, int32(position))
 		}
 	}
-	if int64(slices.Max(sizes))*int64(len(cells))/8 > maxBytes {
-		panic(refusal{ErrTooLarge})
-	}
-	return propagator.NewRows(cells, sizes)
+	return propagator.NewRows(cells, sizes, c.thresholds)
 }

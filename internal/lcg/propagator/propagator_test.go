@@ -7,6 +7,7 @@ import (
 	"github.com/starfold/starfold/internal/lcg"
 	"github.com/starfold/starfold/internal/matrix/relation"
 	"github.com/starfold/starfold/internal/modeltest"
+	"github.com/starfold/starfold/internal/threshold"
 )
 
 type definition = func(valuation) bool
@@ -159,7 +160,8 @@ func postTable(t *trial) definition {
 			cells[i] = Star
 		}
 	}
-	Table(t.e, domains, NewRows(cells, sizes))
+	someSparse := threshold.Set{SmallDomain: int64(t.Between(0, 5))}
+	Table(t.e, domains, NewRows(cells, sizes, &someSparse))
 	return func(a valuation) bool {
 		return slices.ContainsFunc(slices.Collect(slices.Chunk(cells, len(sizes))), func(row []int32) bool {
 			return slices.EqualFunc(row, domains, func(cell int32, d lcg.Domain) bool { return cell == Star || d.Values[cell] == a.of(d.View) })

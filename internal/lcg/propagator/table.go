@@ -8,41 +8,10 @@ import (
 	"github.com/starfold/starfold/internal/matrix/relation"
 )
 
-// Star is the cell that matches every value of its column.
-const Star = -1
-
-// Rows are the tuples of a table, indexed for filtering. Tables whose columns
-// have the same domains may share them.
-type Rows struct {
-	cells    []int32 // positions in the domains, row by row
-	count    int
-	hasStars bool
-	matching []*relation.Matrix // by column: for each position, the rows that have it
-	starred  []relation.Set     // by column
-}
-
-// NewRows indexes cells for columns with the given numbers of values.
-func NewRows(cells []int32, sizes []int) *Rows {
-	r := &Rows{cells: cells, count: len(cells) / len(sizes)}
-	for column, size := range sizes {
-		matching, starred := relation.New(size, r.count), relation.NewSet(r.count)
-		for row := range r.count {
-			if position := cells[row*len(sizes)+column]; position == Star {
-				starred.Add(row)
-				r.hasStars = true
-			} else {
-				matching.Add(int(position), row)
-			}
-		}
-		r.matching, r.starred = append(r.matching, matching), append(r.starred, starred)
-	}
-	return r
-}
-
 // Table posts that the domains take the values of one of the rows. It is
 // Compact-Table (Demeulenaere and others): a bit set of the rows still alive.
 func Table(e *lcg.Engine, domains []lcg.Domain, rows *Rows) {
-	p := &table{Rows: rows, alive: relation.FullSet(rows.count), mask: relation.NewSet(rows.count)}
+	p := &table{Rows: rows, alive: relation.FullSet(rows.count), mask: relation.NewSet(rows.count), spare: relation.NewSet(rows.count)}
 	for word := range p.alive {
 		p.words = append(p.words, int32(word))
 	}
@@ -50,7 +19,8 @@ func Table(e *lcg.Engine, domains []lcg.Domain, rows *Rows) {
 	p.aliveAtRoot = slices.Clone(p.alive)
 	h := e.Add(p, lcg.Moderate)
 	for _, d := range domains {
-		p.columns = append(p.columns, column{d, relation.FullSet(len(d.Values)), make([]residue, len(d.Values))})
+		size := len(d.Values)
+		p.columns = append(p.columns, column{d, relation.FullSet(size), relation.NewSet(size), make([]residue, size)})
 		h.WatchDomain(d.View, lcg.Always)
 	}
 }
@@ -63,13 +33,14 @@ type table struct {
 	unexplained []int32
 	words       []int32 // of alive: the first liveWords are not zero
 	liveWords   int64
-	mask        relation.Set
-	filtered    int64 // 1 once every value has had a support
+	mask, spare relation.Set // scratch
+	filtered    int64        // 1 once every value has had a support
 }
 
 type column struct {
 	lcg.Domain
 	seen     relation.Set // the values that alive accounts for
+	picked   relation.Set // scratch: the values whose rows to mask, or those that a reason has
 	residues []residue    // by value
 }
 
@@ -112,25 +83,24 @@ func (p *table) update(e *lcg.Engine, i int, present relation.Set) (dropped bool
 	left := present.Len()
 	lost := c.seen.Len() - left
 	byLosses := lost < left
-	e.Spend(2 + int64((2+min(left, lost))*len(words)/16))
-	for _, word := range words {
-		if p.mask[word] = 0; !byLosses {
-			p.mask[word] = p.starred[i][word]
+	for k, values := range present {
+		if c.picked[k] = values; byLosses {
+			c.picked[k] ^= c.seen[k]
+		}
+		if c.seen[k] != values {
+			e.StoreBits(&c.seen[k], values)
 		}
 	}
-	for k, values := range present {
-		if byLosses {
-			values ^= c.seen[k]
+	for _, word := range words {
+		if p.mask[word] = 0; !byLosses {
+			p.mask[word] = p.indexes[i].starred[word]
 		}
-		for ; values != 0; values &= values - 1 {
-			rows := p.matching[i].Row(64*k + bits.TrailingZeros64(values))
-			for _, word := range words {
-				p.mask[word] |= rows[word]
-			}
-		}
-		if c.seen[k] != present[k] {
-			e.StoreBits(&c.seen[k], present[k])
-		}
+	}
+	if p.indexes[i].isSparse() {
+		p.maskSparse(e, i, c.picked, min(left, lost))
+	} else {
+		e.Spend(2 + int64((2+min(left, lost))*len(words)/16))
+		p.maskDense(i, c.picked)
 	}
 	for k, word := range slices.Backward(words) {
 		kept := p.alive[word] & p.mask[word]
@@ -152,23 +122,40 @@ func (p *table) update(e *lcg.Engine, i int, present relation.Set) (dropped bool
 	return dropped
 }
 
+func (p *table) maskDense(i int, positions relation.Set) {
+	words := p.words[:p.liveWords]
+	for position := range positions.All() {
+		rows := p.indexes[i].sets.Row(position)
+		for _, word := range words {
+			p.mask[word] |= rows[word]
+		}
+	}
+}
+
 func (p *table) filter(e *lcg.Engine, i int) bool {
-	c := &p.columns[i]
+	c, x := &p.columns[i], &p.indexes[i]
 	size := c.seen.Len()
-	if size == 1 || p.hasStars && p.support(p.starred[i]).rows != 0 {
+	if size == 1 || p.hasStars && p.isAlive(p.support(x.starred)) {
 		return true
 	}
-	e.Spend(int64(size*(4+int(p.liveWords)/8)) / 16)
+	if x.isSparse() {
+		e.Spend(int64(size) / 4)
+		p.renewSparse(e, i)
+	} else {
+		e.Spend(int64(size*(4+int(p.liveWords)/8)) / 16)
+	}
 	for k, values := range c.seen {
 		kept := values
 		for ; values != 0; values &= values - 1 {
 			position := 64*k + bits.TrailingZeros64(values)
-			if r := c.residues[position]; p.alive[r.word]&r.rows != 0 {
+			if p.isAlive(c.residues[position]) {
 				continue
 			}
-			if r := p.support(p.matching[i].Row(position)); r.rows != 0 {
-				c.residues[position] = r
-				continue
+			if !x.isSparse() {
+				if r := p.support(x.sets.Row(position)); r.rows != 0 {
+					c.residues[position] = r
+					continue
+				}
 			}
 			kept &^= 1 << (position & 63)
 			if !e.Set(c.Literals[position].Not(), e.Later(int32(position*len(p.columns)+i))) {
@@ -181,6 +168,8 @@ func (p *table) filter(e *lcg.Engine, i int) bool {
 	}
 	return true
 }
+
+func (p *table) isAlive(r residue) bool { return p.alive[r.word]&r.rows != 0 }
 
 // support returns a word in which one of the rows is alive, or else a residue without rows.
 func (p *table) support(rows relation.Set) residue {

@@ -14,8 +14,9 @@ func (p *table) Explain(past lcg.Past, data int32, reason []lit) []lit {
 	rows, words := p.mask, p.unexplained[:0]
 	if copy(rows, p.aliveAtRoot); data >= 0 {
 		pruned = int(data) % arity
-		for word, matching := range p.matching[pruned].Row(int(data) / arity) {
-			rows[word] &= matching | p.starred[pruned][word]
+		x := &p.indexes[pruned]
+		for word, matching := range x.set(int(data)/arity, p.spare) {
+			rows[word] &= matching | x.starred[word]
 		}
 	}
 	for word, some := range rows {
@@ -25,27 +26,54 @@ func (p *table) Explain(past lcg.Past, data int32, reason []lit) []lit {
 	}
 	p.unexplained = words
 	for i := range p.columns {
-		c := &p.columns[i]
+		c, x := &p.columns[i], &p.indexes[i]
 		if value := past.Min(c.View); i != pruned && value == past.Max(c.View) {
 			position := c.Position(value)
 			var dropped bool
-			if words, dropped = keepRows(rows, words, p.matching[i].Row(position), p.starred[i]); dropped {
+			if words, dropped = keepRows(rows, words, x.set(position, p.spare), x.starred); dropped {
 				reason = append(reason, c.Literals[position])
 			}
 		}
 	}
+	return p.blameLosses(past, rows, words, pruned, reason)
+}
+
+// blameLosses adds lost values to a reason until each of the rows has one.
+func (p *table) blameLosses(past lcg.Past, rows relation.Set, words []int32, pruned int, reason []lit) []lit {
+	arity := len(p.columns)
+	for i := range p.columns {
+		clear(p.columns[i].picked)
+	}
 	for k, word := range words {
 		for rows[word] != 0 {
-			cells := p.cells[(64*int(word)+bits.TrailingZeros64(rows[word]))*arity:][:arity]
+			row := 64*int(word) + bits.TrailingZeros64(rows[word])
+			cells := p.cells[row*arity:][:arity]
+			if rows.Remove(row); p.isBlamed(cells) {
+				continue
+			}
 			i := p.culprit(past, cells, pruned)
 			reason = append(reason, p.columns[i].Literals[cells[i]].Not())
-			lost := p.matching[i].Row(int(cells[i]))
+			if p.indexes[i].isSparse() {
+				p.columns[i].picked.Add(int(cells[i]))
+				continue
+			}
+			lost := p.indexes[i].sets.Row(int(cells[i]))
 			for _, later := range words[k:] {
 				rows[later] &^= lost[later]
 			}
 		}
 	}
 	return reason
+}
+
+// isBlamed reports whether the reason has one of the cells, in a sparse column.
+func (p *table) isBlamed(cells []int32) bool {
+	for i, position := range cells {
+		if p.indexes[i].isSparse() && position != Star && p.columns[i].picked.Has(int(position)) {
+			return true
+		}
+	}
+	return false
 }
 
 // keepRows keeps the rows that are in either set, and the words that have any.

@@ -17,7 +17,7 @@ func postTable(e *lcg.Engine, terms []view, tuples ...[]int32) {
 		domains[i] = e.Domain(v)
 		sizes[i] = len(domains[i].Values)
 	}
-	propagator.Table(e, domains, propagator.NewRows(slices.Concat(tuples...), sizes))
+	propagator.Table(e, domains, propagator.NewRows(slices.Concat(tuples...), sizes, e.Thresholds()))
 }
 
 func newInts(e *lcg.Engine, count int, greatest int64) (all []view) {
