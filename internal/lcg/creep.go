@@ -39,7 +39,12 @@ func (e *Engine) isCreepingAgain(index int32) bool {
 		}
 		return false
 	}
-	e.integers[index>>1].wasPaused, e.creep.hasPaused = true, true
+	// A limit would never make up for a pause. It only follows its terms, and stops when those do.
+	x := &e.integers[index>>1]
+	if x.isLimit {
+		return false
+	}
+	x.wasPaused, e.creep.hasPaused = true, true
 	return true
 }
 

@@ -24,7 +24,8 @@ type integer struct {
 	firstWord int32 // of its domain in Engine.present, if its equalities are eager
 	isEager   bool  // every value has its cut
 	isDense   bool  // and they have no gaps
-	wasPaused bool  // its subscribers have missed a bound
+	isLimit   bool  // search does not fix it
+	wasPaused bool  // its subscribers have missed a bound, and hear of it once it is fixed
 	lostValue bool  // it is in trail.removals
 	ranges    []Range
 	below     []int64 // the number of values before each range
@@ -67,7 +68,11 @@ func (e *Engine) NewInt(ranges ...Range) View {
 
 // NewLimit returns a variable that only serves to bound something else, and that
 // solutions need not fix.
-func (e *Engine) NewLimit(r Range) View { return e.newInteger([]Range{r}) }
+func (e *Engine) NewLimit(r Range) View {
+	v := e.newInteger([]Range{r})
+	e.integers[v.index>>1].isLimit = true
+	return v
+}
 
 // NewTotal is [Engine.NewLimit] for one that the caller will keep at or above a sum. All that is
 // then said of it must hold where it equals that sum.

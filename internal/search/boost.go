@@ -30,7 +30,7 @@ func (c *byCores) postObjective() {
 	}
 	costs, size := make([]view, len(c.terms)), math.Abs(float64(c.offset))+magnitude(w, limit)
 	for i, t := range c.terms {
-		costs[i], size = t.view.Times(t.weight), size+float64(t.weight)*magnitude(w, t.view)
+		costs[i], size = t.Times(t.weight), size+float64(t.weight)*magnitude(w, t.view)
 	}
 	if size > lcg.Limit {
 		return
