@@ -12,6 +12,8 @@ type Rows interface {
 	// Table says that the terms have the values of one of so many tuples, which have positions in
 	// their domains. If those are not worth a column each, summarise is called to write other rows.
 	Table(terms []Domain, count int, tuples iter.Seq[[]int32], summarise func())
+	// Product says that z = x·y. Its bounds are for other rows to give.
+	Product(x, y, z View)
 	// AtMostOne says that no two of the literals are true.
 	AtMostOne(literals []Lit)
 	// Circuit says that the true edges, by the nodes that they leave and enter, form one cycle

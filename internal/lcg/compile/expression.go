@@ -66,7 +66,9 @@ func (c *compiler) operation(op model.Op, x []view, target *view) view {
 	case model.OpAbs:
 		return c.absolute(x[0], target)
 	case model.OpMul:
-		return c.product(x[0], x[1], target)
+		z := c.product(x[0], x[1], target)
+		c.e.Note(&factors{x[0], x[1], z})
+		return z
 	case model.OpDiv:
 		return c.quotient(x[0], x[1], target)
 	case model.OpMod:
@@ -79,6 +81,11 @@ func (c *compiler) operation(op model.Op, x []view, target *view) view {
 		return c.distinctValues(x)
 	}
 }
+
+// factors tells the relaxation of a product, whatever it is compiled to.
+type factors struct{ x, y, z view }
+
+func (f *factors) Outline(_ *lcg.Engine, rows lcg.Rows) { rows.Product(f.x, f.y, f.z) }
 
 func (c *compiler) product(x, y view, target *view) view {
 	if _, isLit := y.Literal(); isLit {

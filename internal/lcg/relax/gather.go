@@ -17,6 +17,7 @@ func (s *sheet) gather() {
 		}
 		o.Outline(s.e, s)
 	}
+	s.multiplyRows()
 	s.chooseTables()
 	if s.extent == Whole {
 		s.takeClauses()

@@ -51,6 +51,7 @@ type sheet struct {
 	entries int
 
 	shadows     map[view]*shadow // by their bases
+	products    products
 	definitions []definition
 	conflicts   cut.Conflicts
 	circuits    []circuit

@@ -22,6 +22,7 @@ type block = func(b *linearBuilder, n int)
 var blocks = []block{
 	(*linearBuilder).knapsack, (*linearBuilder).knapsack, (*linearBuilder).flow, (*linearBuilder).flow,
 	(*linearBuilder).assignment, (*linearBuilder).sets, (*linearBuilder).sets, (*linearBuilder).lookups, (*linearBuilder).tour,
+	(*linearBuilder).patterns,
 }
 
 // NewLinear is [New] for models that are mostly sums, as in integer programming.
@@ -244,4 +245,27 @@ func (b *linearBuilder) tour(n int) {
 		b.costs = append(b.costs, b.lookup(next[node], len(order)))
 	}
 	b.add(model.Circuit(next))
+}
+
+// patterns cuts stock: each has room for some pieces, and is repeated until the demands are met.
+func (b *linearBuilder) patterns(n int) {
+	const most, longest = 6, 4
+	amount := func() model.Expr {
+		shifted := model.Add(b.amount(b.Int64N(most+1), most), model.Const(modeltest.Pick[int64](b.Random, 0, 0, 1, -3)))
+		return modeltest.Pick[model.Expr](b.Random, shifted, shifted, model.Mul(model.Const(-2), shifted), b.choice(b.OneIn(2)))
+	}
+	sizes := b.prices(b.Between(2, longest))
+	supplies := make([][]model.Expr, len(sizes))
+	for range 1 + n/(3*len(sizes)) {
+		copies, pieces := amount(), make([]model.Expr, len(sizes))
+		for i := range pieces {
+			pieces[i] = amount()
+			supplies[i] = append(supplies[i], model.Mul(pieces[i], copies))
+		}
+		modeltest.Pick(b.Random, b.atMost, b.exactly)(model.WeightedSum(pieces, sizes))
+		b.costs = append(b.costs, copies)
+	}
+	for _, supply := range supplies {
+		b.atMost(model.Neg(model.Add(supply...)))
+	}
 }
