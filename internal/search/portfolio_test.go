@@ -36,6 +36,10 @@ func force(ctx context.Context, t *testing.T, m *model.Model, name string, o Opt
 		o.Threads, f.reduction = 1, reduction
 		f.learning, err = newLearning(reduction.Follow(modeltest.Eager(ctx)), reduction.Model, o)
 	}
+	if errors.Is(err, model.ErrOverflow) && !o.KeepVariables { // A plan falls back on that too.
+		o.KeepVariables = true
+		return force(ctx, t, m, name, o)
+	}
 	if err == nil {
 		lead := f.team.Lead()
 		lead.scheduler = newScheduler(lead, favouring(name))
@@ -189,6 +193,30 @@ func tour(n int) *model.Model {
 	m.Add(model.Circuit(next))
 	m.Minimize(model.Add(legs...))
 	return m
+}
+
+// The cities are on a line, and the last node is the first again. No bound on a single time shows how long the way is.
+func TestTheRelaxationAddsUpTheLegsOfATimedRoute(t *testing.T) {
+	const cities = 14
+	m, places := model.New(), rand.New(rand.NewPCG(1, 1)).Perm(cities)
+	next, times := m.NewVars("next", cities+1, model.Range(0, cities)), m.NewVars("time", cities+1, model.Range(0, 10_000))
+	var arrivals []model.Expr
+	for _, time := range times {
+		arrivals = append(arrivals, time)
+	}
+	for i, from := range places {
+		distances := make([]int64, cities+1)
+		for j := range distances {
+			distances[j] = int64(max(from-places[j%cities], places[j%cities]-from))
+		}
+		m.Add(model.Le(model.Add(times[i], model.Element(next[i], model.Consts(distances...)...)), model.Element(next[i], arrivals...)))
+	}
+	m.Add(model.Circuit(next), model.Eq(next[cities], model.Const(0)))
+	m.Minimize(model.Sub(times[cities], times[0]))
+	f := force(modeltest.StopAfter(t.Context(), 1e6), t, m, "relaxation", Options{})
+	if bound, _ := f.Bound(); !f.isClosed || bound != 2*(cities-1) || f.Effort().Failures > 5000 {
+		t.Errorf("the bound is %d after %d failures", bound, f.Effort().Failures)
+	}
 }
 
 func TestNeighbourhoodsFindTheBestTourAndRepeatExactly(t *testing.T) {

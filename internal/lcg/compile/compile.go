@@ -75,7 +75,7 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 		tables.replay = *earlier
 	}
 	p := &Program{Engine: s.e, Tables: &tables.made, compiler: &compiler{
-		scope: s, tables: tables, lister: &lister{scope: s}, implied: &implier{encoder: s.encoder, distinctIn: map[view][]int{}},
+		scope: s, tables: tables, lister: &lister{scope: s}, implied: &implier{encoder: s.encoder, readings: map[view][]reading{}, distinctIn: map[view][]int{}},
 		pairs: &pairer{
 			scope: s, tables: tables, tabulator: pairwise.NewTabulator(m, pairLimits(s.thresholds)),
 			domains: map[int32]*pairwise.Domain{}, interned: map[string]*pairwise.Domain{},
@@ -125,6 +125,7 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 			step("comparisons of one sum", c.implied.postParallels)
 			step("comparisons of three variables", c.postTransitivity)
 			step("an element constraint", c.implied.postImplied)
+			step("elements of one list", c.implied.noteShuffles)
 		})
 	})
 	p.Variables, p.Unknowns, p.posted = c.variables, len(c.e.Unknowns()), p.posted+len(batch)

@@ -23,12 +23,15 @@ func (c *compiler) element(index view, list []view, target *view) view {
 	d := c.domain(index)
 	var literals []lit
 	var choices []view
+	var positions []int64
 	for i, position := range d.Values {
 		if position >= 0 && position < int64(len(list)) && !c.e.IsFalse(d.Literals[i]) {
-			literals, choices = append(literals, d.Literals[i]), append(choices, list[position])
+			literals, choices, positions = append(literals, d.Literals[i]), append(choices, list[position]), append(positions, position)
 		}
 	}
-	return c.choose(index, literals, choices, target)
+	result := c.choose(index, literals, choices, target)
+	c.implied.readings[index.Base()] = append(c.implied.readings[index.Base()], reading{index, result, positions, choices})
+	return result
 }
 
 // choose returns the choice whose literal is true. There is one for each value of the index.

@@ -244,7 +244,29 @@ func (b *linearBuilder) tour(n int) {
 		next[node] = b.amount(order[(i+1)%len(order)], int64(len(order)-1))
 		b.costs = append(b.costs, b.lookup(next[node], len(order)))
 	}
-	b.add(model.Circuit(next))
+	if b.add(model.Circuit(next)); b.OneIn(2) {
+		b.arrivals(next)
+	}
+}
+
+// arrivals has a time for each node, which most nodes compare with that of their successor.
+func (b *linearBuilder) arrivals(next []model.Expr) {
+	times, latest := make([]model.Expr, len(next)), b.width()
+	for i := range times {
+		times[i] = b.amount(b.Int64N(latest+1), latest)
+	}
+	mirrored, rarity := slices.Clone(times), modeltest.Pick(b.Random, 3, 100)
+	slices.Reverse(mirrored)
+	for i, successor := range next {
+		arrival := model.Element(successor, times...)
+		if b.OneIn(4) {
+			arrival = model.Element(model.Sub(model.Const(len(next)-1), successor), mirrored...)
+		}
+		if !b.OneIn(rarity) {
+			modeltest.Pick(b.Random, b.atMost, b.exactly)(model.Sub(times[i], arrival))
+		}
+	}
+	b.costs = append(b.costs, modeltest.Pick(b.Random, times...))
 }
 
 // patterns cuts stock: each has room for some pieces, and is repeated until the demands are met.
