@@ -125,7 +125,7 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 			step("comparisons of one sum", c.implied.postParallels)
 			step("comparisons of three variables", c.postTransitivity)
 			step("an element constraint", c.implied.postImplied)
-			step("elements of one list", c.implied.noteShuffles)
+			step("elements of one list", c.implied.postShuffles)
 		})
 	})
 	p.Variables, p.Unknowns, p.posted = c.variables, len(c.e.Unknowns()), p.posted+len(batch)

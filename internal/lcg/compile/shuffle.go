@@ -15,8 +15,7 @@ type reading struct {
 }
 
 // A shuffle is elements of one list, at indices that all differ. Their results add up to the list, less
-// what none has read. That tells the relaxation that a route lasts as long as its legs, where a model
-// only says that time[next[i]] ≥ time[i] + leg[i].
+// what none has read. The relaxation takes that as rows.
 type shuffle struct {
 	list             map[int64]view // by the value of an index
 	indices, results []view
@@ -28,10 +27,10 @@ type item struct {
 	choice view
 }
 
-func (c *implier) noteShuffles() {
+func (c *implier) postShuffles() {
 	const fewestReadings = 3
+	var shuffles []*shuffle
 	for _, group := range c.groups {
-		var shuffles []*shuffle
 		having := map[item]*shuffle{}
 		for _, index := range group {
 			for _, r := range c.readings[index.Base()] {
@@ -49,13 +48,13 @@ func (c *implier) noteShuffles() {
 				}
 			}
 		}
-		for _, s := range shuffles {
-			if len(s.indices) >= fewestReadings {
-				c.e.Note(s)
-			}
-		}
 	}
 	clear(c.readings)
+	shuffles = slices.DeleteFunc(shuffles, func(s *shuffle) bool { return len(s.indices) < fewestReadings })
+	for _, s := range shuffles {
+		c.e.Note(s)
+	}
+	c.postTelescopes(shuffles)
 }
 
 // itemsBy numbers the choices by the values of another view of the index's variable.
@@ -84,22 +83,31 @@ func shuffleFor(index view, items []item, having map[item]*shuffle) *shuffle {
 	return &shuffle{list: map[int64]view{}}
 }
 
-// Outline bounds the unread terms by the most that so many could have. That says little if they are most.
 func (s *shuffle) Outline(e *lcg.Engine, rows lcg.Rows) {
-	var readable []view
-	for _, value := range slices.Sorted(maps.Keys(s.list)) {
-		if slices.ContainsFunc(s.indices, func(index view) bool { return e.Contains(index, value) }) {
-			readable = append(readable, s.list[value])
+	for _, sign := range [2]int64{1, -1} {
+		if terms := s.balance(e, sign); terms != nil {
+			rows.AtMost(lcg.True, terms, 0)
 		}
 	}
-	unread := len(readable) - len(s.results)
+}
+
+// balance returns terms that add up to at most 0: the results less the list, times a sign, and the least
+// that the unread ones could have. It returns nil if those are most, as that would say little.
+func (s *shuffle) balance(e *lcg.Engine, sign int64) (terms []view) {
+	for _, value := range slices.Sorted(maps.Keys(s.list)) {
+		if slices.ContainsFunc(s.indices, func(index view) bool { return e.Contains(index, value) }) {
+			terms = append(terms, s.list[value].Times(-sign))
+		}
+	}
+	unread := len(terms) - len(s.results)
 	if unread < 0 || unread > len(s.results) {
-		return
+		return nil
 	}
-	difference := slices.Concat(readable, negated(s.results))
-	for _, terms := range [2][]view{difference, negated(difference)} {
-		rows.AtMost(lcg.True, append(negated(greatestBounds(e, terms[:len(readable)], unread)), terms...), 0)
+	terms = append(terms, negated(greatestBounds(e, terms, unread))...)
+	for _, result := range s.results {
+		terms = append(terms, result.Times(sign))
 	}
+	return terms
 }
 
 // greatestBounds returns so many of the terms' upper bounds, as constants.

@@ -2,6 +2,7 @@ package propagator
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/starfold/starfold/internal/lcg"
@@ -41,6 +42,17 @@ func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) (*linea
 		p.spans[i] = e.Span(term)
 	}
 	return p, h
+}
+
+// Sums ranges over those that [Linear] has posted without a condition.
+func Sums(e *lcg.Engine) iter.Seq[Sum] {
+	return func(yield func(Sum) bool) {
+		for o := range e.Outliners() {
+			if p, isSum := o.(*linear); isSum && p.condition == lcg.True && p.passive == NoTerm && !yield(p.Sum) {
+				return
+			}
+		}
+	}
 }
 
 type linear struct {
