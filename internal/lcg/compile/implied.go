@@ -7,16 +7,18 @@ import (
 // An implier collects constraints that say more together than alone.
 type implier struct {
 	*encoder
-	selections []selection        // on small domains
-	readings   map[view][]reading // by the base of the index
-	groups     [][]view           // of terms that all differ
-	distinctIn map[view][]int     // the groups of each
+	selections []selection    // on small domains
+	groups     int            // of terms that all differ
+	distinctIn map[view][]int // the groups of each
+	// Of this batch: the groups, and the elements by the base of their index.
+	newGroups [][]view
+	readings  map[view][]reading
 }
 
 func (c *implier) noteDistinct(terms []view) {
-	c.groups = append(c.groups, terms)
+	c.groups, c.newGroups = c.groups+1, append(c.newGroups, terms)
 	for _, term := range terms {
-		c.distinctIn[term] = append(c.distinctIn[term], len(c.groups))
+		c.distinctIn[term] = append(c.distinctIn[term], c.groups)
 	}
 }
 

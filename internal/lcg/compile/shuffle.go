@@ -30,7 +30,7 @@ type item struct {
 func (c *implier) postShuffles() {
 	const fewestReadings = 3
 	var shuffles []*shuffle
-	for _, group := range c.groups {
+	for _, group := range c.newGroups {
 		having := map[item]*shuffle{}
 		for _, index := range group {
 			for _, r := range c.readings[index.Base()] {
@@ -49,7 +49,7 @@ func (c *implier) postShuffles() {
 			}
 		}
 	}
-	clear(c.readings)
+	c.newGroups, c.readings = nil, map[view][]reading{}
 	shuffles = slices.DeleteFunc(shuffles, func(s *shuffle) bool { return len(s.indices) < fewestReadings })
 	for _, s := range shuffles {
 		c.e.Note(s)

@@ -48,7 +48,7 @@ func (p *table) blameLosses(past lcg.Past, rows relation.Set, words []int32, pru
 		for rows[word] != 0 {
 			row := 64*int(word) + bits.TrailingZeros64(rows[word])
 			cells := p.cells[row*arity:][:arity]
-			if rows.Remove(row); p.isBlamed(cells) {
+			if rows.Remove(row); p.hasLists && p.isBlamed(cells) {
 				continue
 			}
 			i := p.culprit(past, cells, pruned)

@@ -16,6 +16,7 @@ type Rows struct {
 	cells    []int32 // positions in the domains, row by row
 	count    int
 	hasStars bool
+	hasLists bool
 	indexes  []rowIndex // by column
 }
 
@@ -34,6 +35,7 @@ func NewRows(cells []int32, sizes []int, t *threshold.Set) *Rows {
 		x := &r.indexes[column]
 		if int64(size) > t.SmallDomain && int64(size)*int64(r.count) > t.TableBits {
 			x.starts, x.lists = r.listRows(column, size)
+			r.hasLists = true
 		} else {
 			x.sets = relation.New(size, r.count)
 		}
