@@ -2,8 +2,8 @@ package lcg
 
 import "github.com/starfold/starfold/internal/audit"
 
-// A Portable literal means the same in every engine that was built alike. Those made
-// during search have other numbers there, and go by their meaning.
+// A Portable literal means the same in every engine that was built alike. One about an
+// integer may have another number there, and goes by its meaning.
 type Portable struct {
 	literal Lit
 	meaning atom
@@ -14,7 +14,7 @@ func (e *Engine) Portable(l Lit) Portable { return Portable{l, e.atoms[l>>1]} }
 
 // IsPortable reports whether l speaks of what the engine had when it was of some shape.
 func (e *Engine) IsPortable(l Lit, s Shape) bool {
-	if a := &e.atoms[l>>1]; a.isLazy {
+	if a := &e.atoms[l>>1]; a.kind != plain {
 		return int(a.integer) < s.integers
 	}
 	return int(l.variable()) < s.atoms
@@ -24,7 +24,7 @@ func (e *Engine) IsPortable(l Lit, s Shape) bool {
 func (e *Engine) Own(p Portable) Lit {
 	v, sign := View{index: 2 * p.meaning.integer, scale: 1}, p.literal&1
 	switch {
-	case !p.meaning.isLazy:
+	case p.meaning.kind == plain:
 		return p.literal
 	case p.meaning.kind == atMost:
 		return e.LessOrEqual(v, p.meaning.value) ^ sign

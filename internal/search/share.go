@@ -38,8 +38,11 @@ func (p *clausePool) since(position int) ([]sharedClause, int) {
 	return p.clauses[max(position-p.dropped, 0):], p.dropped + len(p.clauses)
 }
 
+// isOwn holds for a literal that no other worker has, such as one that breaks a symmetry.
+func (w *worker) isOwn(l lit) bool { return !w.IsPortable(l, w.shape) }
+
 func (w *worker) export(clause []lit, glue int) {
-	if glue > mostSharedGlue || len(clause) > longestShared || slices.ContainsFunc(clause, func(l lit) bool { return !w.IsPortable(l, w.shape) }) {
+	if glue > mostSharedGlue || len(clause) > longestShared || slices.ContainsFunc(clause, w.isOwn) {
 		return
 	}
 	w.board.clauses.put(sharedClause{w.portable(clause), glue, w.number}, int(w.Thresholds().SharedClauses))
@@ -96,17 +99,19 @@ func (w *worker) Donate(to *worker) bool {
 		}
 		plans = onlyListing
 	}
-	branch, isOpen := tree.split(w.Engine)
+	branch, isOpen := tree.split(w.Engine, w.isOwn)
 	if !isOpen {
 		return false
 	}
 	if !tree.isDivided {
 		tree.isDivided, w.tree = true, tree
 		w.scheduler.keepOnly(plans)
+		w.Hold(&tree.path)
 	}
 	branch.path, branch.isDivided = to.own(w.portable(branch.path)), true
 	to.tree, to.isExhausted, to.atSolution = branch, false, false
 	to.scheduler = newScheduler(to, plans)
+	to.Hold(&branch.path)
 	return true
 }
 

@@ -32,14 +32,17 @@ func (t *tree) leave(depth int) bool {
 }
 
 // split gives up the highest branch that is still to come, or else the other side of the
-// engine's first decision below the path.
-func (t *tree) split(e *lcg.Engine) (branch *tree, isOpen bool) {
+// engine's first decision below the path. It keeps one that only this engine has the literals for.
+func (t *tree) split(e *lcg.Engine, isOwn func(lit) bool) (branch *tree, isOpen bool) {
 	depth := slices.Index(t.isSecond, false)
 	if depth < 0 {
-		if depth = len(t.path); e.Level() <= depth {
+		if depth = len(t.path); e.Level() <= depth || isOwn(e.DecisionAt(depth)) {
 			return nil, false
 		}
 		t.push(e.DecisionAt(depth))
+	}
+	if slices.ContainsFunc(t.path[:depth+1], isOwn) {
+		return nil, false
 	}
 	t.isSecond[depth] = true
 	branch = &tree{path: slices.Clone(t.path[:depth+1]), isSecond: slices.Clone(t.isSecond[:depth+1]), listed: t.listed}
