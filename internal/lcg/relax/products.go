@@ -69,10 +69,13 @@ func (s *sheet) multiply(r *row, factor view) {
 		}
 		multiples, shift = append(multiples, product{p.term.Times(weight), p.result.Times(weight)}), shift+weight*offset
 	}
-	for _, side := range [2]struct{ sign, limit, none int64 }{{1, r.Limit, noLimit}, {-1, r.least, noLeast}} {
-		if side.limit != side.none {
-			s.multiplySide(multiples, side.sign, side.limit+shift, factor, r.isEquation())
-		}
+	// A new row may have the same columns, and then changes these.
+	least, limit := r.least, r.Limit
+	if limit != noLimit {
+		s.multiplySide(multiples, 1, limit+shift, factor, least == limit)
+	}
+	if least != noLeast {
+		s.multiplySide(multiples, -1, least+shift, factor, least == limit)
 	}
 }
 

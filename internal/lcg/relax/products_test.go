@@ -24,3 +24,17 @@ func TestRowsAreMultipliedByACommonFactor(t *testing.T) {
 		}
 	}
 }
+
+// With a fixed product, the new rows tighten the old one into an equation while it is being multiplied.
+func TestARowIsMultipliedAsItWas(t *testing.T) {
+	e := lcg.New(t.Context())
+	x := e.NewInt(lcg.Range{Min: 5, Max: 20})
+	e.Note(outline(func(rows lcg.Rows) {
+		rows.AtMost(lcg.True, []view{x}, 12)
+		rows.AtMost(lcg.True, []view{x.Neg()}, -8)
+		rows.Product(x, x, lcg.Constant(100))
+	}))
+	if bound, _ := rootBound(t, e, x); bound != 10 {
+		t.Errorf("the bound is %d and not 10", bound)
+	}
+}
