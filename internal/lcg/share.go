@@ -23,13 +23,14 @@ func (e *Engine) IsPortable(l Lit, s Shape) bool {
 // Own returns the literal for one of another engine. It is for the root.
 func (e *Engine) Own(p Portable) Lit {
 	v, sign := View{index: 2 * p.meaning.integer, scale: 1}, p.literal&1
-	switch {
-	case p.meaning.kind == plain:
+	switch p.meaning.kind {
+	case plain:
 		return p.literal
-	case p.meaning.kind == atMost:
+	case atMost:
 		return e.LessOrEqual(v, p.meaning.value) ^ sign
+	default:
+		return e.Equal(v, p.meaning.value) ^ sign
 	}
-	return e.Equal(v, p.meaning.value) ^ sign
 }
 
 // OnLearn sets a function to hear of each learnt clause, which it must not keep.
