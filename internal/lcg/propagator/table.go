@@ -11,7 +11,10 @@ import (
 // Table posts that the domains take the values of one of the rows. It is
 // Compact-Table (Demeulenaere and others): a bit set of the rows still alive.
 func Table(e *lcg.Engine, domains []lcg.Domain, rows *Rows) {
-	p := &table{Rows: rows, alive: relation.FullSet(rows.count), mask: relation.NewSet(rows.count), spare: relation.NewSet(rows.count)}
+	p := &table{Rows: rows, alive: relation.FullSet(rows.count), mask: relation.NewSet(rows.count)}
+	if rows.hasLists {
+		p.spare = relation.NewSet(rows.count)
+	}
 	for word := range p.alive {
 		p.words = append(p.words, int32(word))
 	}
@@ -33,7 +36,7 @@ type table struct {
 	unexplained []int32
 	words       []int32 // of alive: the first liveWords are not zero
 	liveWords   int64
-	mask, spare relation.Set // scratch
+	mask, spare relation.Set // scratch; only sparse columns need the second
 	filtered    int64        // 1 once every value has had a support
 }
 

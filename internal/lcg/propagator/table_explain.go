@@ -41,8 +41,10 @@ func (p *table) Explain(past lcg.Past, data int32, reason []lit) []lit {
 // blameLosses adds lost values to a reason until each of the rows has one.
 func (p *table) blameLosses(past lcg.Past, rows relation.Set, words []int32, pruned int, reason []lit) []lit {
 	arity := len(p.columns)
-	for i := range p.columns {
-		clear(p.columns[i].picked)
+	if p.hasLists {
+		for i := range p.columns {
+			clear(p.columns[i].picked)
+		}
 	}
 	for k, word := range words {
 		for rows[word] != 0 {
