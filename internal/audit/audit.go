@@ -41,6 +41,15 @@ func Select[T int | int32](ctx context.Context, variables []T) context.Context {
 	return With(ctx, values)
 }
 
+// Apart is Select for a part that is solved by itself, and whose audit ends by itself.
+func Apart(ctx context.Context, variables []int) context.Context {
+	w := Of(Select(ctx, variables))
+	if w == nil {
+		return ctx
+	}
+	return With(With(ctx, nil), w.Values)
+}
+
 // Of returns the witness of a context, or nil.
 func Of(ctx context.Context) *Witness {
 	if !Enabled {

@@ -16,6 +16,10 @@ type Gap struct {
 	Absolute int64
 }
 
+func (g Gap) allows(distance, objective int64) bool {
+	return distance <= g.Absolute || float64(distance) <= g.Relative*math.Abs(float64(objective))
+}
+
 // A board is where strategies meet, on one thread or several. It speaks of costs, which are
 // minimised, and not of the model's objective.
 type board struct {
@@ -115,6 +119,5 @@ func (b *board) isCloseEnough() bool {
 	if best == nil || bound == -noBetter {
 		return false
 	}
-	left := best.cost - min(bound, best.cost)
-	return left <= b.gap.Absolute || float64(left) <= b.gap.Relative*math.Abs(float64(best.cost+b.objective.Offset))
+	return b.gap.allows(best.cost-min(bound, best.cost), b.objectiveFor(best.cost))
 }

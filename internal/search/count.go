@@ -14,8 +14,9 @@ import (
 func (l *learning) Count() (*big.Int, error) {
 	l.team.Close()
 	var factors []*big.Int
-	for part, numbers := range simplify.Parts(l.model) {
-		factor, err := l.countPart(audit.Select(l.ctx, numbers), part)
+	components := simplify.Components(l.model)
+	for i, part := range simplify.NewPartition(l.model, components).Parts() {
+		factor, err := l.countPart(audit.Select(l.ctx, components[i]), part.Model)
 		if err != nil {
 			return nil, err
 		}

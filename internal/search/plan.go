@@ -58,9 +58,19 @@ func (p *planner) planReduced(ctx context.Context) (Solver, error) {
 	ctx = reduction.Follow(ctx)
 	s, err := p.planNetwork(ctx, reduction.Model)
 	if s == nil && err == nil {
-		s, err = newLearning(ctx, reduction.Model, p.Options)
+		s, err = p.planLearning(ctx, reduction.Model)
 	}
 	return extended{s, reduction.Extend}, err
+}
+
+func (p *planner) planLearning(ctx context.Context, m *model.Model) (Solver, error) {
+	if p.mayDropSolutions(m) && p.Cutoff == nil {
+		// The whole may be within the engine's limits where the objective of a part is not.
+		if a, err := newArchipelago(ctx, m, p.Options); a != nil && err == nil {
+			return a, nil
+		}
+	}
+	return newLearning(ctx, m, p.Options)
 }
 
 // mayDropSolutions reports whether any one solution, or any best one, will do.

@@ -53,6 +53,8 @@ type Team[W Worker[W]] struct {
 	hungry  atomic.Int32
 	idle    chan *member[W]
 	busy    atomic.Int32
+	// suspended is set between turns. Workers wait for it to be closed.
+	suspended atomic.Pointer[chan struct{}]
 	// If counts is set, solutions go into the tally.
 	counts bool
 	tally  atomic.Int64
@@ -96,22 +98,28 @@ func (t *Team[W]) Lead() W { return t.members[0].worker }
 // Next returns another solution, or nil at the end.
 func (t *Team[W]) Next() (model.Assignment, error) {
 	for t.stage != finished {
-		switch t.stage {
-		case alone:
-			solution, paused, err := t.runAlone()
-			if !paused {
-				return solution, err
-			}
-			t.start(t.Optimises || t.found == 0 && !t.members[0].worker.WantsToDivide())
-		case raceWon:
-			t.start(false)
-		default:
-			if solution, err := t.receive(); solution != nil || err != nil {
-				return solution, err
-			}
+		if solution, err := t.step(func() bool { return false }); solution != nil || err != nil {
+			return solution, err
 		}
 	}
 	return nil, nil
+}
+
+// step may return with no solution yet. The lead also stops at isOver, while it works alone.
+func (t *Team[W]) step(isOver func() bool) (model.Assignment, error) {
+	switch t.stage {
+	case alone:
+		solution, paused, err := t.runAlone(isOver)
+		if paused && !isOver() {
+			t.start(t.Optimises || t.found == 0 && !t.members[0].worker.WantsToDivide())
+		}
+		return solution, err
+	case raceWon:
+		t.start(false)
+		return nil, nil
+	default:
+		return t.receive()
+	}
 }
 
 // Count returns the number of solutions that Next would still give.
@@ -134,14 +142,14 @@ func (t *Team[W]) Close() {
 	t.stage = finished
 }
 
-func (t *Team[W]) runAlone() (_ model.Assignment, paused bool, err error) {
+func (t *Team[W]) runAlone(isOver func() bool) (_ model.Assignment, paused bool, err error) {
 	const reportEvery, longestStretch = 64, time.Second
 	lead, polls := t.members[0].worker, 0
 	found, paused, err := lead.Run(func() bool {
 		if polls++; polls%reportEvery == 0 && t.Progress != nil {
 			t.Progress()
 		}
-		return t.Threads > 1 && (lead.Effort().Failures+t.found >= t.Stretch || polls%reportEvery == 0 && time.Since(t.began) > longestStretch)
+		return isOver() || t.Threads > 1 && (lead.Effort().Failures+t.found >= t.Stretch || polls%reportEvery == 0 && time.Since(t.began) > longestStretch)
 	})
 	switch {
 	case found && t.counts:
@@ -190,6 +198,7 @@ func (t *Team[W]) halt() {
 	if t.events != nil {
 		t.halting.Store(true)
 		close(t.halted)
+		t.resume()
 		t.running.Wait()
 		t.events = nil
 	}

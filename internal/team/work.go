@@ -1,12 +1,18 @@
 package team
 
-func (m *member[W]) publish() { m.effort.store(m.worker.Effort(), false) }
+// checkIn is for a worker that looks up from its search.
+func (t *Team[W]) checkIn(m *member[W]) {
+	m.effort.store(m.worker.Effort(), false)
+	if resumed := t.suspended.Load(); resumed != nil {
+		<-*resumed
+	}
+}
 
 func (t *Team[W]) race(number int, m *member[W]) {
 	divides := func() bool { return number == 0 && !t.Optimises && m.worker.WantsToDivide() }
 	for {
 		found, paused, err := m.worker.Run(func() bool {
-			m.publish()
+			t.checkIn(m)
 			return t.halting.Load() || divides()
 		})
 		if !found {
@@ -50,7 +56,7 @@ func (t *Team[W]) finishWork(m *member[W]) error {
 		if steps++; steps%leastSteps != 0 {
 			return false
 		}
-		m.publish()
+		t.checkIn(m)
 		return t.halting.Load() || t.hungry.Load() > 0
 	}
 	for !t.halting.Load() {

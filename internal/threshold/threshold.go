@@ -96,6 +96,8 @@ type Set struct {
 	YouthTicks, YouthForExtent int64
 	// FailuresBeforeBreaking is how many show that a proof is hard enough to look for symmetries.
 	FailuresBeforeBreaking int64
+	// IslandVariables is the fewest open ones in an independent part that is solved apart.
+	IslandVariables int64
 	// Stalls is how many neighbourhoods may fail before their solution is left for a worse one.
 	Stalls int64
 	// TurnTicks is the shortest turn of a strategy that does not count failures.
@@ -137,7 +139,7 @@ var usual = Set{
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
 
 	TicksBeforeRelaxing: 1500, RelaxedEntries: 1 << 21, RelaxedTuples: 1 << 16, SlackSolves: 100, FirstTurnTicks: 1 << 19,
-	YouthTicks: 1 << 23, YouthForExtent: 150, TurnTicks: 1 << 18, Stalls: 100, FailuresBeforeBreaking: 2000,
+	YouthTicks: 1 << 23, YouthForExtent: 150, TurnTicks: 1 << 18, Stalls: 100, FailuresBeforeBreaking: 2000, IslandVariables: 16,
 
 	LearningAlone: 1000, NetworkAlone: 20_000, LongRace: 30_000, LongNetworkRun: 10_000, SharedClauses: 1 << 16,
 

@@ -43,6 +43,19 @@ type Stats struct {
 	HasRootBound bool
 }
 
+// Plus adds up the relaxations of two independent problems.
+func (s Stats) Plus(other Stats) Stats {
+	for kind, count := range other.Cuts {
+		s.Cuts[kind] += count
+	}
+	return Stats{
+		Rows: s.Rows + other.Rows, Iterations: s.Iterations + other.Iterations, Solves: s.Solves + other.Solves, Cuts: s.Cuts,
+		Failures: s.Failures + other.Failures, Prunings: s.Prunings + other.Prunings,
+		Explained: s.Explained + other.Explained, Ticks: s.Ticks + other.Ticks,
+		RootBound: s.RootBound + other.RootBound, HasRootBound: s.HasRootBound || other.HasRootBound,
+	}
+}
+
 // An objective is the row that the costs, less their limit, add up to at most 0.
 type objective struct {
 	row

@@ -7,10 +7,9 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-// Parts splits a model in normal form into models that share no variable, and that
-// together have all its variables, constraints and projection. They have no objective
-// or hints. With each come the numbers in m of its variables.
-func Parts(m *model.Model) iter.Seq2[*model.Model, []int] {
+// Components returns the sets of variables that are linked by constraints, by the terms of the
+// projection, or by some further terms. Each has their numbers in order.
+func Components(m *model.Model, further ...model.Expr) [][]int {
 	leader := make([]int, m.NumVars())
 	find := func(x int) int {
 		for ; leader[x] != x; x = leader[x] {
@@ -29,46 +28,89 @@ func Parts(m *model.Model) iter.Seq2[*model.Model, []int] {
 	for _, c := range m.Constraints() {
 		join(c.Scope())
 	}
-	projection, projects := m.Projection()
-	projection = slices.DeleteFunc(projection, func(e model.Expr) bool { return !hasVariables(e) })
-	for _, term := range projection {
+	projection, _ := m.Projection()
+	for _, term := range slices.Concat(projection, further) {
 		join(model.Add(term).Scope())
 	}
-	shown := make([][]model.Expr, len(leader))
-	for _, term := range projection {
-		part := find(model.Add(term).Scope()[0].Index())
-		shown[part] = append(shown[part], term)
-	}
-	type sourced struct {
-		model.Constraint
-		origin model.Origin
-	}
-	members, constraints := make([][]int, len(leader)), make([][]sourced, len(leader))
+	members := make([][]int, len(leader))
 	for x := range leader {
 		members[find(x)] = append(members[find(x)], x)
 	}
-	for i, c := range m.Constraints() {
-		part := find(c.Scope()[0].Index())
-		constraints[part] = append(constraints[part], sourced{c, m.Origin(i)})
+	return slices.DeleteFunc(members, func(set []int) bool { return set == nil })
+}
+
+// A Partition splits a model in normal form into parts that share no variable.
+type Partition struct {
+	whole   *model.Model
+	members [][]int
+	partOf  []int        // by variable
+	renamed []model.Expr // the same, once its part is made
+}
+
+// NewPartition takes the variables of each part, in order. None may split a component.
+func NewPartition(m *model.Model, members [][]int) *Partition {
+	p := &Partition{whole: m, members: members, partOf: make([]int, m.NumVars()), renamed: make([]model.Expr, m.NumVars())}
+	for part, variables := range members {
+		for _, x := range variables {
+			p.partOf[x] = part
+		}
 	}
-	return func(yield func(*model.Model, []int) bool) {
-		renamed := make([]model.Expr, len(leader))
-		for part, variables := range members {
-			s := &Simplifier{Model: model.New(), Replacements: renamed}
+	return p
+}
+
+// Deal gives each part the positions of the terms on its variables. Constants, and terms
+// that span several parts, go to none.
+func (p *Partition) Deal(terms []model.Expr) map[int][]int {
+	positions := map[int][]int{}
+	for i, term := range terms {
+		scope := model.Add(term).Scope()
+		if len(scope) == 0 {
+			continue
+		}
+		part := p.partOf[scope[0].Index()]
+		if !slices.ContainsFunc(scope, func(v model.Var) bool { return p.partOf[v.Index()] != part }) {
+			positions[part] = append(positions[part], i)
+		}
+	}
+	return positions
+}
+
+// Parts makes each part in turn, with its constraints and projection but no objective or hints.
+// The simplifier has its model, and restates terms of the whole in it.
+func (p *Partition) Parts() iter.Seq2[int, *Simplifier] {
+	m, constraints := p.whole, make([][]int, len(p.members))
+	for i, c := range m.Constraints() {
+		part := p.partOf[c.Scope()[0].Index()]
+		constraints[part] = append(constraints[part], i)
+	}
+	projection, projects := m.Projection()
+	shown := p.Deal(projection)
+	return func(yield func(int, *Simplifier) bool) {
+		for part, variables := range p.members {
+			s := &Simplifier{Model: model.New(), Replacements: p.renamed}
 			for _, x := range variables {
-				renamed[x] = s.Model.NewVar(m.Name(m.Var(x)), m.Domain(m.Var(x)))
+				p.renamed[x] = s.Model.NewVar(m.Name(m.Var(x)), m.Domain(m.Var(x)))
 			}
-			for _, c := range constraints[part] {
-				s.Model.AddFrom(c.origin, s.Constraint(c.Constraint)...)
+			for _, i := range constraints[part] {
+				s.Model.AddFrom(m.Origin(i), s.Constraint(m.Constraint(i))...)
 			}
 			if projects {
-				s.Model.Project(s.Exprs(shown[part])...)
+				s.Model.Project(s.Exprs(Pick(projection, shown[part]))...)
 			}
-			if len(variables) > 0 && !yield(s.Model, variables) {
+			if !yield(part, s) {
 				return
 			}
 		}
 	}
+}
+
+// Pick returns the items at some positions.
+func Pick[T any](items []T, positions []int) []T {
+	picked := make([]T, len(positions))
+	for i, position := range positions {
+		picked[i] = items[position]
+	}
+	return picked
 }
 
 // Compact returns a model in normal form without its constants, and for each variable
