@@ -85,7 +85,7 @@ func TestTheOptimaOfIslandsAddUp(t *testing.T) {
 	const polls = 4000
 	whole := Options{Cutoff: func() (int64, bool) { return 0, false }} // There are no islands under a cutoff.
 	compared := uint64(0)
-	for seed := range uint64(*plantedCount) {
+	for seed := range *plantedCount {
 		random := modeltest.Random{Rand: rand.New(rand.NewPCG(seed, 3))}
 		var parts []*model.Model
 		var witness []int64

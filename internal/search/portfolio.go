@@ -29,6 +29,7 @@ func portfolio() []plan {
 		{name: "variables", build: newByVariables, share: variablesShare},
 		{name: "deepest", build: newByDeepest, share: deepestShare},
 		{name: "probing", build: newProbing, share: onceSolved(2), fade: 4.0 / 3},
+		{name: "guesses", build: newByGuesses, share: guessesShare},
 		{name: "dive", build: newDive, share: diveShare},
 		{name: "relaxation", build: newByRelaxation, share: relaxationShare, goesEarly: true},
 		{name: "sums", build: newBySums, share: sumsShare},
