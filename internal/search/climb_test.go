@@ -3,6 +3,7 @@ package search
 import (
 	"testing"
 
+	"github.com/starfold/starfold/internal/lcg/relax/cut"
 	"github.com/starfold/starfold/internal/modeltest"
 	"github.com/starfold/starfold/model"
 )
@@ -31,5 +32,23 @@ func TestAClimbEndsAfterAFewRoundsThatGainLittle(t *testing.T) {
 	}
 	if c.goesOn(w, 702) {
 		t.Error("it goes on")
+	}
+}
+
+// Each of 12 pictures can be taken by one of 3 cameras, which take one each. The hull of any one pair allows half of all.
+func TestTheRelaxationSeesCliquesOfValuesThatExcludeEachOther(t *testing.T) {
+	const pictures, cameras, polls = 12, 3, 400_000
+	m := model.New()
+	camera, taken := m.NewVars("camera", pictures, model.Range(0, cameras)), []model.Expr{}
+	for i, x := range camera {
+		taken = append(taken, model.Ne(x, model.Const(0)))
+		for _, y := range camera[:i] {
+			m.Add(model.Forbidden([]model.Var{x, y}, [][]int64{{1, 1}, {2, 2}, {3, 3}}))
+		}
+	}
+	m.Maximize(model.Add(taken...))
+	f := force(modeltest.StopAfter(t.Context(), polls), t, m, "relaxation", Options{})
+	if s := f.Relaxation(); !f.isClosed || s.RootBound != cameras || s.Cuts[cut.Clique] == 0 {
+		t.Errorf("closed: %t, with %+v", f.isClosed, s)
 	}
 }

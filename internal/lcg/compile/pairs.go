@@ -104,6 +104,7 @@ func (c *pairer) postPairs() {
 			}
 		}
 		allowed := c.tables.matrix(func() *relation.Matrix { return p.allowed.Restrict(kept[p.x], kept[p.y]) })
+		propagator.NoteExclusions(c.e, domains[p.x], domains[p.y], allowed)
 		if !c.postAsSupports(domains[p.x], domains[p.y], allowed) {
 			arcs[p.x] = append(arcs[p.x], propagator.Arc{To: domains[p.y], Allowed: allowed})
 			arcs[p.y] = append(arcs[p.y], propagator.Arc{To: domains[p.x], Allowed: allowed.Transpose()})
