@@ -11,21 +11,29 @@ type dive struct {
 	end    int64 // the ticks at which its turn ends, or 0 between turns
 }
 
-var onlyDive = []plan{{name: "dive", build: newDive, share: always(1)}}
-
 func newDive(w *worker) strategy {
 	if len(w.given) > 0 {
 		return nil
 	}
-	d := &dive{w: w, tree: w.tree, decide: w.freeDecision}
-	if !w.tree.isDivided {
-		d.tree = new(tree)
-	}
+	w.diving = &dive{w: w, decide: w.freeDecision}
 	if w.followsHints {
-		d.decide = w.hintedDecision
+		w.diving.decide = w.hintedDecision
 	}
-	w.Hold(&d.tree.path)
-	return d
+	w.diving.take(new(tree))
+	return w.diving
+}
+
+func (d *dive) take(t *tree) {
+	d.tree, d.end = t, 0
+	d.w.Hold(&t.path)
+}
+
+// promise is for a tree that threads have divided, as each waits for all parts to be done.
+func (d *dive) promise() float64 {
+	if d.tree.isDivided {
+		return 2 * diveShare(d.w)
+	}
+	return 0
 }
 
 // diveShare is half of the effort, or most where clauses are all but the decisions.
@@ -33,7 +41,7 @@ func diveShare(w *worker) float64 {
 	const allButDecisions, most = 0.975, 4
 	share := 8.0
 	switch {
-	case !w.IsLearningFutile():
+	case !w.IsLearningFutile() && !w.diving.tree.isDivided:
 		return 0
 	case w.followsHints:
 		share = 1
@@ -81,7 +89,7 @@ func (d *dive) work(ticks int64) outcome {
 		}
 		w.Backtrack(len(t.path) - 1)
 	}
-	if w.Ticks() < d.end || t.isDivided {
+	if w.Ticks() < d.end {
 		return busy
 	}
 	d.end = 0

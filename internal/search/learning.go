@@ -45,7 +45,8 @@ func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, err
 		b.objective = nil
 	}
 	b.cutoff = o.Cutoff
-	if o.Threads > 1 {
+	threads := min(o.Threads, 1+int(memoryForThreads/first.Engine.Bytes()))
+	if threads > 1 {
 		b.clauses = new(clausePool)
 	}
 	// Warm starts alone say nothing about search after the first failures.
@@ -63,7 +64,7 @@ func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, err
 		return start(p, number), nil
 	}
 	options := team.Options{
-		Threads: min(o.Threads, 1+int(memoryForThreads/first.Engine.Bytes())), Stretch: threshold.Of(ctx).LearningAlone,
+		Threads: threads, Stretch: threshold.Of(ctx).LearningAlone,
 		Optimises: b.objective != nil, Progress: o.Progress,
 	}
 	return &learning{ctx: ctx, options: o, model: m, board: b, team: team.New(start(first, 0), spawn, options)}, nil

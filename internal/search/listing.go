@@ -28,7 +28,7 @@ func newListing(w *worker) strategy {
 // listOn moves past the current solution.
 func (w *worker) listOn() {
 	if _, isListing := w.scheduler.current.strategy.(*listing); !isListing {
-		w.tree = &tree{listed: minima(w.Engine, w.program.Goal.Decisions)}
+		w.keepTo(&tree{listed: minima(w.Engine, w.program.Goal.Decisions)})
 		w.Backtrack(0)
 		w.scheduler = newScheduler(w, onlyListing)
 		return

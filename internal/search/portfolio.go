@@ -15,6 +15,8 @@ type plan struct {
 	lull float64
 	// lastResort is added to its share, as far as a proof is out of reach.
 	lastResort float64
+	// onlyFinds is for one that proves nothing.
+	onlyFinds bool
 	// goesEarly gives it the next turn as soon as it first has a share.
 	goesEarly bool
 }
@@ -33,20 +35,20 @@ func portfolio() []plan {
 		{name: "dive", build: newDive, share: diveShare},
 		{name: "relaxation", build: newByRelaxation, share: relaxationShare, goesEarly: true},
 		{name: "sums", build: newBySums, share: sumsShare},
-		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare, lastResort: 4},
-		{name: "annealing", build: newByAnnealing, share: annealingShare, lull: 0.05, lastResort: 5},
-		{name: "choices", build: newByChoices, share: choicesShare, lull: 0.1},
+		{name: "neighbourhoods", build: newByNeighbourhoods, share: neighbourhoodShare, lastResort: 4, onlyFinds: true},
+		{name: "annealing", build: newByAnnealing, share: annealingShare, lull: 0.05, lastResort: 5, onlyFinds: true},
+		{name: "choices", build: newByChoices, share: choicesShare, lull: 0.1, onlyFinds: true},
 		{name: "trials", build: newByTrials, share: trialsShare},
 		{name: "cores", build: newByCores, share: onceMature(3), lull: 0.04},
-		{name: "local search", build: newByViolations(local.ByWeights), share: onceMature(2), lull: 0.03, lastResort: 5},
-		{name: "walk", build: newByViolations(local.ByWalking), share: onceMature(2), lull: 0.1, lastResort: 4},
+		{name: "local search", build: newByViolations(local.ByWeights), share: onceMature(2), lull: 0.03, lastResort: 5, onlyFinds: true},
+		{name: "walk", build: newByViolations(local.ByWalking), share: onceMature(2), lull: 0.1, lastResort: 4, onlyFinds: true},
 		{name: "symmetry", build: newBreaking, share: breakingShare, goesEarly: true},
 	}
 }
 
 // favourites has those of the second thread, the third, and so on.
 var favourites = [][]string{
-	{"neighbourhoods", "deepest"},
+	{"deepest"},
 	{"literals"},
 	{"relaxation", "hints"},
 	{"annealing", "local search", "walk"},

@@ -87,7 +87,19 @@ func (s *seat) weight(w *worker) float64 {
 	if p, isPromiser := s.strategy.(promiser); isPromiser {
 		share += p.promise()
 	}
-	return (share + s.bonus + s.won + s.lastResort*w.despair()) / (1 + s.fade*float64(s.idle))
+	if share += s.lastResort * w.despair(); s.onlyFinds {
+		share *= w.findersPart()
+	}
+	return (share + s.bonus + s.won) / (1 + s.fade*float64(s.idle))
+}
+
+// findersPart moves the search for better solutions from the first thread to the second.
+func (w *worker) findersPart() float64 {
+	parts := [...]float64{0.2, 2}
+	if w.board.clauses == nil || w.board.best.Load() == nil || w.number >= len(parts) {
+		return 1
+	}
+	return parts[w.number]
 }
 
 // isEager holds for a strategy that may settle a problem at once, until it has tried.

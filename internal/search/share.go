@@ -86,33 +86,55 @@ func (w *worker) WantsToDivide() bool {
 	return !w.lists && (isDiving || w.Failures() >= w.Thresholds().LongRace && !w.IsLearningFutile())
 }
 
-// Donate gives the other branch of the highest open decision to a worker that is idle. Both
-// then keep to the strategies that respect a tree of that kind.
+// Donate gives the other branch of the highest open decision to a worker that is idle.
 func (w *worker) Donate(to *worker) bool {
-	tree, plans := w.tree, slices.DeleteFunc(portfolio(), func(p plan) bool { return p.name == "dive" })
+	plans := slices.DeleteFunc(portfolio(), func(p plan) bool { return p.name == "dive" })
 	switch current := w.scheduler.current.strategy.(type) {
 	case *dive:
-		tree, plans = current.tree, onlyDive
+		// Only the dives divide. The other strategies keep the whole problem, which one of them may yet find easy.
+		branch, isOpen := w.splitFor(to, current.tree)
+		if isOpen {
+			to.diving.take(branch)
+		}
+		return isOpen
 	case *listing:
 		if !current.hasOpenDecision() {
 			return false
 		}
 		plans = onlyListing
+	default:
+		if w.diving.tree.isDivided {
+			return false
+		}
 	}
-	branch, isOpen := tree.split(w.Engine, w.isOwn)
+	wasDivided := w.tree.isDivided
+	branch, isOpen := w.splitFor(to, w.tree)
 	if !isOpen {
 		return false
 	}
-	if !tree.isDivided {
-		tree.isDivided, w.tree = true, tree
+	if !wasDivided {
+		w.keepTo(w.tree)
 		w.scheduler.keepOnly(plans)
-		w.Hold(&tree.path)
 	}
-	branch.path, branch.isDivided = to.own(w.portable(branch.path)), true
-	to.tree, to.isExhausted, to.atSolution = branch, false, false
+	to.keepTo(branch)
 	to.scheduler = newScheduler(to, plans)
-	to.Hold(&branch.path)
 	return true
+}
+
+// splitFor returns a branch in the literals of another worker, which is ready for it then.
+func (w *worker) splitFor(to *worker, t *tree) (branch *tree, isOpen bool) {
+	if branch, isOpen = t.split(w.Engine, w.isOwn); isOpen {
+		branch.path = to.own(w.portable(branch.path))
+		t.isDivided, branch.isDivided = true, true
+		to.isExhausted, to.atSolution = false, false
+	}
+	return branch, isOpen
+}
+
+// keepTo has all strategies search under the path of a tree.
+func (w *worker) keepTo(t *tree) {
+	w.tree = t
+	w.Hold(&t.path)
 }
 
 func (s *scheduler) keepOnly(plans []plan) {

@@ -56,6 +56,7 @@ type worker struct {
 	sums      *bySums
 	wandering *byNeighbourhoods
 	choosing  *byChoices
+	diving    *dive
 	trying    *byTrials
 	broken    *symmetry.Group
 
