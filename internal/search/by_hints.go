@@ -10,6 +10,16 @@ func newByHints(w *worker) strategy {
 	return &run{w: w, aim: w.descent.aim, decide: w.hintedDecision}
 }
 
+// hintsShare grows where clauses teach little about the way to a first solution. The modeller's
+// order is then the better guide, unless a dive is.
+func hintsShare(w *worker) float64 {
+	const mostAdded = 6
+	if w.board.best.Load() != nil || w.followsHints || w.IsLearningFutile() {
+		return 1
+	}
+	return 1 + mostAdded*w.bluntness(hopeful, hopeless)
+}
+
 func (g *guide) hintedDecision() lit {
 	if l := g.branchOnFirst(g.hints); l != lcg.NoDecision {
 		return l

@@ -14,7 +14,7 @@ func newByLiterals(w *worker) strategy {
 // with a proof, which other strategies only put off.
 func literalsShare(w *worker) float64 {
 	const usual, mostAdded, proofIsNear, proofIsFar = 6, 20, 0.65, 0.4
-	return usual + mostAdded*(w.maturity()-w.bluntness(proofIsNear, proofIsFar))
+	return usual + mostAdded*w.maturity()*(1-w.bluntness(proofIsNear, proofIsFar))
 }
 
 func (w *worker) activeDecision() lit {

@@ -26,7 +26,7 @@ type plan struct {
 // find the most.
 func portfolio() []plan {
 	return []plan{
-		{name: "hints", build: newByHints, share: always(1)},
+		{name: "hints", build: newByHints, share: hintsShare},
 		{name: "literals", build: newByLiterals, share: literalsShare},
 		{name: "variables", build: newByVariables, share: variablesShare},
 		{name: "deepest", build: newByDeepest, share: deepestShare},
@@ -79,14 +79,15 @@ func (w *worker) maturity() float64 {
 	return grown * grown
 }
 
-// despair is 1 where no proof of a solution's optimality is in sight, and 0 where one is. On public
-// models, those that end within seconds have over a third of their learnt clauses on few levels.
+// On public models, those that end within seconds have over a third of their learnt clauses on few levels.
+const hopeful, hopeless = 0.38, 0.2
+
+// despair is 1 where no proof of a solution's optimality is in sight, and 0 where one is.
 func (w *worker) despair() float64 {
-	const hopeful, hopeless = 0.38, 0.2
 	if w.board.best.Load() == nil {
 		return 0
 	}
-	return w.bluntness(hopeful, hopeless) * w.freshness()
+	return w.maturity() * w.bluntness(hopeful, hopeless) * w.freshness()
 }
 
 // freshness stays near 1 for some seconds after a better solution. It falls as that recedes, since
@@ -98,9 +99,9 @@ func (w *worker) freshness() float64 {
 	return max(1/(1+idle*idle), least)
 }
 
-// bluntness rises from 0 to the maturity, as the share of learnt clauses on few levels falls from one mark to another.
+// bluntness rises from 0 to 1, as the share of learnt clauses on few levels falls from one mark to another.
 func (w *worker) bluntness(from, to float64) float64 {
-	return w.maturity() * min(max((from-w.SharpShare())/(from-to), 0), 1)
+	return min(max((from-w.SharpShare())/(from-to), 0), 1)
 }
 
 func onceMature(share float64) func(*worker) float64 {
