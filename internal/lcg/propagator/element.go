@@ -24,7 +24,6 @@ type element struct {
 	choices  [2][]view
 	result   view
 	lowest   [2]int64 // on each side, a choice that keeps the bound of the result where it is
-	reason   []lit
 }
 
 func (p *element) Advise(e *lcg.Engine, i int32) bool {
@@ -67,15 +66,28 @@ func (p *element) raise(e *lcg.Engine, side int, result view) bool {
 	if lowestChoice <= least || lowestChoice == math.MaxInt64 {
 		return true
 	}
-	p.reason = p.reason[:0]
+	return e.SetMin(result, lowestChoice, e.Later(int32(side)))
+}
+
+// Explain is for a bound of the result that all choices left have.
+func (p *element) Explain(past lcg.Past, side int32, reason []lit) []lit {
+	choices, least, lowest := p.choices[side], past.Scratch(len(p.literals)), int64(math.MaxInt64)
 	for i, l := range p.literals {
-		if e.Min(choices[i]) >= lowestChoice && !e.Now().IsFact(l.Not()) {
-			p.reason = append(p.reason, e.AtLeast(choices[i], lowestChoice))
-		} else {
-			p.reason = append(p.reason, l.Not())
+		if least[i] = math.MinInt64; past.IsFact(l.Not()) {
+			continue
+		}
+		if least[i] = past.Min(choices[i]); !past.IsTrue(l.Not()) {
+			lowest = min(lowest, least[i])
 		}
 	}
-	return e.SetMin(result, lowestChoice, e.Because(p.reason...))
+	for i, l := range p.literals {
+		if least[i] >= lowest {
+			reason = append(reason, past.AtLeast(choices[i], lowest))
+		} else {
+			reason = append(reason, l.Not())
+		}
+	}
+	return reason
 }
 
 func (p *element) linearize(e *lcg.Engine, v view, into *inequality) bool {
