@@ -15,13 +15,14 @@ import (
 // An archipelago solves the islands of a model in turns, each with engines of its own. The effort
 // of their proofs then adds up, where in one search it would multiply. It gives one solution, or better ones.
 type archipelago struct {
-	options       Options
-	islands, open []*island // from the smallest up
-	constant      int64     // of the objective
-	optimises     bool
-	roundTicks    int64
-	solution      model.Assignment
-	err           error // It waits, if a better solution came before it.
+	options    Options
+	islands    []*island
+	open       []*island // in the order of their next turns
+	constant   int64     // of the objective
+	optimises  bool
+	roundTicks int64
+	solution   model.Assignment
+	err        error // It waits, if a better solution came before it.
 
 	solutionBy, boundBy string
 	// What the islands that are solved have done.
@@ -29,9 +30,11 @@ type archipelago struct {
 	pastRelaxation relax.Stats
 }
 
+// turnsInRound keeps turns long enough for most small islands to be solved in one, which frees their memory.
+const turnsInRound = 8
+
 // newArchipelago returns nil for a model that is all of a piece.
 func newArchipelago(ctx context.Context, m *model.Model, o Options) (*archipelago, error) {
-	const turnsInRound = 8
 	islands, constant, err := newIslands(ctx, m, o)
 	if islands == nil {
 		return nil, err
@@ -39,16 +42,22 @@ func newArchipelago(ctx context.Context, m *model.Model, o Options) (*archipelag
 	objective, _ := m.Objective()
 	return &archipelago{
 		options: o, islands: islands, open: slices.Clone(islands), constant: constant, optimises: objective != nil,
-		roundTicks: turnsInRound * threshold.Of(ctx).TurnTicks, solution: make(model.Assignment, m.NumVars()),
+		roundTicks: 2 * turnsInRound * threshold.Of(ctx).TurnTicks, solution: make(model.Assignment, m.NumVars()),
 	}, nil
 }
 
 func (a *archipelago) Next() (_ model.Assignment, found bool, err error) {
-	for a.err == nil && len(a.open) > 0 && !a.isCloseEnough() {
-		var hasImproved bool
-		if hasImproved, a.err = a.playRound(); hasImproved && a.isComplete() {
-			return slices.Clone(a.solution), true, nil
+	const variablesForRound = 4000 // The caller checks a whole solution, which takes far longer than a small gain.
+	hasImproved, isFirst := false, !a.isComplete()
+	for rounds := 0; a.err == nil && len(a.open) > 0 && !a.isCloseEnough(); rounds++ {
+		if hasImproved && a.isComplete() && (isFirst || rounds > len(a.solution)/variablesForRound) {
+			break
 		}
+		isBetter, err := a.playRound()
+		hasImproved, a.err = hasImproved || isBetter, err
+	}
+	if hasImproved && a.isComplete() {
+		return slices.Clone(a.solution), true, nil
 	}
 	return nil, false, a.err
 }
@@ -57,12 +66,23 @@ func lacksSolution(s *island) bool { return !s.hasSolution }
 
 func (a *archipelago) isComplete() bool { return !slices.ContainsFunc(a.islands, lacksSolution) }
 
-// playRound shares half of its ticks evenly, and half by size. Until all islands have a solution, only those without play.
+// nextPlayers sends them to the back. Until all islands have a solution, only those without play.
+func (a *archipelago) nextPlayers() (players []*island) {
+	isComplete := a.isComplete()
+	a.open = slices.DeleteFunc(a.open, func(s *island) bool {
+		plays := len(players) < turnsInRound && (isComplete || !s.hasSolution)
+		if plays {
+			players = append(players, s)
+		}
+		return plays
+	})
+	a.open = append(a.open, players...)
+	return players
+}
+
+// playRound shares half of its ticks evenly, and half by size.
 func (a *archipelago) playRound() (hasImproved bool, err error) {
-	players, total := slices.Clone(a.open), int64(1)
-	if !a.isComplete() {
-		players = slices.DeleteFunc(players, func(s *island) bool { return s.hasSolution })
-	}
+	players, total := a.nextPlayers(), int64(1)
 	for _, s := range players {
 		total += s.size
 	}

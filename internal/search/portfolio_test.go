@@ -390,3 +390,19 @@ func TestChoicesAreTriedWithTheirBestAmounts(t *testing.T) {
 		t.Errorf("the cost is %d and not %d, after the polishes %v", cost, optimum, w.choosing.polishes)
 	}
 }
+
+func TestHintsGainWhereClausesAreBluntUntilThereIsASolution(t *testing.T) {
+	m := model.New()
+	x, random := m.NewBools("x", 400), rand.New(rand.NewPCG(1, 1))
+	literal := func() model.Expr { return model.Eq(x[random.IntN(len(x))], model.Const(random.Int64N(2))) }
+	for range 5 * len(x) {
+		m.Add(model.Or(literal(), literal(), literal()))
+	}
+	w := force(modeltest.StopAfter(t.Context(), 20_000), t, m, "literals", Options{}).team.Lead()
+	if share := hintsShare(w); w.SharpShare() >= hopeful || share <= 1 {
+		t.Errorf("the share is %v, where %v of the clauses are sharp", share, w.SharpShare())
+	}
+	if w.board.offer(&incumbent{}); hintsShare(w) != 1 {
+		t.Errorf("with a solution, the share is %v", hintsShare(w))
+	}
+}

@@ -22,12 +22,11 @@ func (s *sheet) Product(x, y, z view) {
 	if s.e.IsFixed(x) || s.e.IsFixed(y) {
 		return
 	}
-	if s.products.of == nil {
-		s.products = products{map[view][]view{}, map[[2]view]product{}}
-	}
 	s.products.add(x, y, z)
 	s.products.add(y, x, z)
 }
+
+func newProducts() products { return products{map[view][]view{}, map[[2]view]product{}} }
 
 func (p products) add(term, factor, result view) {
 	base := term.Base()
@@ -37,7 +36,7 @@ func (p products) add(term, factor, result view) {
 }
 
 func (s *sheet) multiplyRows() {
-	if s.products.of == nil {
+	if len(s.products.of) == 0 {
 		return
 	}
 	factorsOf := func(column int32) []view { return s.products.factors[s.columns[column]] }
@@ -50,7 +49,7 @@ func (s *sheet) multiplyRows() {
 			s.multiply(r, factor)
 		}
 	}
-	s.products = products{}
+	s.products = newProducts()
 }
 
 // multiply does nothing if a product is missing, or the result would be too large.

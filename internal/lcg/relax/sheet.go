@@ -73,7 +73,7 @@ type circuit struct {
 }
 
 func newSheet(e *lcg.Engine, extent Extent) *sheet {
-	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}, shadows: map[view]*shadow{}}
+	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}, shadows: map[view]*shadow{}, products: newProducts()}
 }
 
 func (s *sheet) isFull() bool { return int64(s.entries) > s.e.Thresholds().RelaxedEntries }
