@@ -67,7 +67,7 @@ func newIslands(ctx context.Context, m *model.Model, o Options) (islands []*isla
 	}
 	partition := simplify.NewPartition(m, members)
 	ownCosts, ownHints := partition.Deal(costs), dealHints(partition, m.Hints())
-	o.Gap = Gap{}
+	o.Gap, o.Lists = Gap{}, false
 	for i, part := range partition.Parts() {
 		s := &island{numbers: members[i], size: openAmong(m, members[i])}
 		if positions := ownCosts[i]; positions != nil {
