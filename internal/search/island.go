@@ -23,8 +23,8 @@ type island struct {
 	hasSolution              bool
 }
 
-// findIslands returns the variables of each, from the smallest up. An engine for each tiny
-// component would cost more than it saves, so those are put together.
+// findIslands returns the variables of each from the smallest up, if there are several. An engine
+// for each tiny component would cost more than it saves, so those are put together.
 func findIslands(m *model.Model, costs []model.Expr, leastSize int64) (islands [][]int) {
 	components := simplify.Components(m, costs...)
 	slices.SortStableFunc(components, func(a, b []int) int { return len(a) - len(b) })
@@ -33,9 +33,14 @@ func findIslands(m *model.Model, costs []model.Expr, leastSize int64) (islands [
 	for i, component := range components {
 		gathered = append(gathered, component...)
 		if size += openAmong(m, component); size >= leastSize || i == len(components)-1 {
-			slices.Sort(gathered)
 			islands, gathered, size = append(islands, gathered), nil, 0
 		}
+	}
+	if len(islands) < 2 {
+		return nil
+	}
+	for _, variables := range islands {
+		slices.Sort(variables)
 	}
 	return islands
 }
@@ -62,7 +67,7 @@ func newIslands(ctx context.Context, m *model.Model, o Options) (islands []*isla
 		constant = sum.Constant
 	}
 	members := findIslands(m, costs, threshold.Of(ctx).IslandVariables)
-	if len(members) < 2 {
+	if members == nil {
 		return nil, 0, nil
 	}
 	partition := simplify.NewPartition(m, members)

@@ -88,7 +88,7 @@ func (w *worker) WantsToDivide() bool {
 
 // Donate gives the other branch of the highest open decision to a worker that is idle.
 func (w *worker) Donate(to *worker) bool {
-	plans := slices.DeleteFunc(portfolio(), func(p plan) bool { return p.name == "dive" })
+	var plans []plan
 	switch current := w.scheduler.current.strategy.(type) {
 	case *dive:
 		// Only the dives divide. The other strategies keep the whole problem, which one of them may yet find easy.
@@ -106,6 +106,7 @@ func (w *worker) Donate(to *worker) bool {
 		if w.diving.tree.isDivided {
 			return false
 		}
+		plans = slices.DeleteFunc(portfolio(), func(p plan) bool { return p.name == "dive" })
 	}
 	wasDivided := w.tree.isDivided
 	branch, isOpen := w.splitFor(to, w.tree)
