@@ -170,11 +170,10 @@ func (e *Engine) minimise() {
 }
 
 // isImplied reports whether the true literal l follows from the clause's others.
-// It leaves lazy reasons alone, as they cost more than they save.
 func (e *Engine) isImplied(l Lit, depth int) bool {
 	const maxDepth = 12
 	a, cause := &e.analysis, e.assigned[l>>1]
-	if cause.reason.tag == decidedTag || cause.reason.tag <= firstPropagatorTag || depth > maxDepth {
+	if !e.isCheapToExpand(cause.reason) || depth > maxDepth {
 		return false
 	}
 	start := len(a.pending)

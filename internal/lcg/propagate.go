@@ -45,6 +45,7 @@ type alarm struct {
 	slack, need int64 // See [Handle.Drain].
 	priority    Priority
 	queued      bool
+	isBrief     bool // See [Handle.MarkBrief].
 }
 
 type scheduler struct {

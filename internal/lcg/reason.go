@@ -61,6 +61,14 @@ func (e *Engine) appendAntecedents(literals []Lit, l Lit, why Reason, position i
 	return e.propagators.all[firstPropagatorTag-why.tag].explainer.Explain(Past{e, position}, why.data, literals)
 }
 
+// isCheapToExpand is false for a decision, and for most lazy reasons.
+func (e *Engine) isCheapToExpand(why Reason) bool {
+	if why.tag <= firstPropagatorTag {
+		return e.propagators.alarms[firstPropagatorTag-why.tag].isBrief
+	}
+	return why.tag != decidedTag
+}
+
 // A Past is the state of the engine just before an inference.
 type Past struct {
 	e        *Engine

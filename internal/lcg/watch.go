@@ -46,6 +46,9 @@ func (h Handle) While(guard Lit) Handle {
 	return h
 }
 
+// MarkBrief says that its lazy reasons are short, and so worth asking for to minimise a clause.
+func (h Handle) MarkBrief() { h.e.propagators.alarms[h.id].isBrief = true }
+
 // Wake has the propagator run at the next propagation.
 func (h Handle) Wake() { h.e.propagators.schedule(h.id) }
 

@@ -28,10 +28,16 @@ func Total(e *lcg.Engine, terms []view, limit view) {
 	p.passive = len(terms) + 1
 }
 
+// mostBriefTerms is where the reasons of a sum come to cost more than they take from learnt clauses.
+const mostBriefTerms = 12
+
 func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) (*linear, lcg.Handle) {
 	p := &linear{condition: condition, Sum: Sum{slices.Clone(terms), limit}, passive: NoTerm}
 	slices.SortStableFunc(p.Terms, func(a, b view) int { return cmp.Compare(e.Span(b), e.Span(a)) })
 	h := e.Add(p, lcg.Cheap)
+	if len(terms) <= mostBriefTerms {
+		h.MarkBrief()
+	}
 	h.WatchLit(condition, lcg.Always)
 	if len(terms) == 2 && h.While(condition).WatchPair(terms[0], terms[1], limit) {
 		return p, h
