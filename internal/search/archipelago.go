@@ -25,9 +25,6 @@ type archipelago struct {
 	err        error // It waits, if a better solution came before it.
 
 	solutionBy, boundBy string
-	// What the islands that are solved have done.
-	pastEffort     team.Effort
-	pastRelaxation relax.Stats
 }
 
 // turnsInRound keeps turns long enough for most small islands to be solved in one, which frees their memory.
@@ -105,22 +102,13 @@ func (a *archipelago) playRound() (hasImproved bool, err error) {
 			a.Close()
 			return false, nil
 		case isSolved:
-			a.retire(s)
+			s.retire()
 		}
 	}
 	if a.options.Progress != nil {
 		a.options.Progress()
 	}
 	return hasImproved, nil
-}
-
-// retire frees the engines of an island.
-func (a *archipelago) retire(s *island) {
-	if s.learning != nil {
-		s.Close()
-		a.pastEffort, a.pastRelaxation = a.pastEffort.Plus(s.Effort()), a.pastRelaxation.Plus(s.relaxation())
-		s.learning = nil
-	}
 }
 
 func (a *archipelago) isCloseEnough() bool {
@@ -149,28 +137,23 @@ func (a *archipelago) Count() (*big.Int, error) {
 
 func (a *archipelago) Credit() (solution, bound string) { return a.solutionBy, a.boundBy }
 
-func (a *archipelago) Effort() team.Effort {
-	effort := a.pastEffort
-	for _, s := range a.open {
-		if s.learning != nil {
-			effort = effort.Plus(s.Effort())
-		}
+func (a *archipelago) Effort() (all team.Effort) {
+	for _, s := range a.islands {
+		all = all.Plus(s.effort)
 	}
-	return effort
+	return all
 }
 
 func (a *archipelago) Relaxation() relax.Stats {
-	all := a.pastRelaxation.Plus(relax.Stats{RootBound: a.constant})
-	for _, s := range a.open {
-		if s.learning != nil {
-			all = all.Plus(s.relaxation())
-		}
+	all := relax.Stats{RootBound: a.constant}
+	for _, s := range a.islands {
+		all = all.Plus(s.relaxation)
 	}
 	return all
 }
 
 func (a *archipelago) Close() {
 	for _, s := range a.open {
-		a.retire(s)
+		s.retire()
 	}
 }

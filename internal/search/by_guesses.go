@@ -49,12 +49,9 @@ func (s *byGuesses) guess() (cost int64, isWanted bool) {
 
 func (s *byGuesses) measure(guess lit) {
 	w := s.w
-	if !w.Propagate() || w.IsFalse(guess) {
+	if !w.Propagate() {
 		return
 	}
 	settled := len(w.Trail())
-	w.Decide(guess)
-	w.Propagate()
-	s.reach = float64(len(w.Trail())-settled) / float64(1+w.Booleans()-settled)
-	w.Backtrack(0)
+	w.Refutes([]lit{guess}, func() { s.reach = float64(len(w.Trail())-settled) / float64(1+w.Booleans()-settled) })
 }

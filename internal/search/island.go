@@ -7,6 +7,7 @@ import (
 	"github.com/starfold/starfold/internal/audit"
 	"github.com/starfold/starfold/internal/lcg/relax"
 	"github.com/starfold/starfold/internal/presolve/simplify"
+	"github.com/starfold/starfold/internal/team"
 	"github.com/starfold/starfold/internal/threshold"
 	"github.com/starfold/starfold/model"
 )
@@ -18,9 +19,12 @@ type island struct {
 	numbers   []int // of its variables in the whole
 	size      int64
 	allowed   int64 // the ticks that its lead may have spent by now
-	// value is that of its terms in its best solution. They cannot beat bound, which began at firstBound.
-	value, bound, firstBound int64
-	hasSolution              bool
+	// value is that of its terms in its best solution. They cannot beat bound.
+	value, bound int64
+	hasSolution  bool
+	// What it had done by the end of its last turn. There is always a root bound to add up.
+	effort     team.Effort
+	relaxation relax.Stats
 }
 
 // findIslands returns the variables of each from the smallest up, if there are several. An engine
@@ -82,7 +86,7 @@ func newIslands(ctx context.Context, m *model.Model, o Options) (islands []*isla
 			if s.bound = bounds.Min; maximize {
 				s.bound = bounds.Max
 			}
-			s.firstBound = s.bound
+			s.relaxation.RootBound = s.bound
 		}
 		for _, h := range ownHints[i] {
 			h.Terms = part.Exprs(h.Terms)
@@ -130,17 +134,25 @@ func (s *island) takeTurn(ticks int64, whole model.Assignment) (hasImproved, isS
 		}
 		return hadSolution
 	})
-	if bound, isKnown := s.Bound(); isKnown {
-		s.bound = bound
-	}
+	s.noteFigures()
 	return hasImproved, isSolved || s.hasSolution && s.bound == s.value, asUnsupported(err)
 }
 
-// relaxation always has a root bound to add up.
-func (s *island) relaxation() relax.Stats {
+func (s *island) noteFigures() {
+	if bound, isKnown := s.Bound(); isKnown {
+		s.bound = bound
+	}
 	stats := s.Relaxation()
 	if !stats.HasRootBound {
-		stats.RootBound = s.firstBound
+		stats.RootBound = s.relaxation.RootBound
 	}
-	return stats
+	s.effort, s.relaxation = s.Effort(), stats
+}
+
+// retire frees its engines.
+func (s *island) retire() {
+	if s.learning != nil {
+		s.Close()
+		s.learning = nil
+	}
 }

@@ -32,11 +32,15 @@ func (p *planner) plan(ctx context.Context) (Solver, error) {
 	}
 	s, err := p.planReduced(ctx)
 	// A substituted term can have wider bounds or more values than the variable had.
-	if (errors.Is(err, model.ErrOverflow) || errors.Is(err, ErrUnsupported)) && !p.KeepVariables && !p.Paper {
+	if isBeyondLimits(err) && !p.KeepVariables && !p.Paper {
 		p.KeepVariables, p.eliminated.Counts = true, presolve.Counts{}
 		return p.planReduced(ctx)
 	}
 	return s, err
+}
+
+func isBeyondLimits(err error) bool {
+	return errors.Is(err, model.ErrOverflow) || errors.Is(err, ErrUnsupported)
 }
 
 func (p *planner) planReduced(ctx context.Context) (Solver, error) {
@@ -66,8 +70,11 @@ func (p *planner) planReduced(ctx context.Context) (Solver, error) {
 func (p *planner) planLearning(ctx context.Context, m *model.Model) (Solver, error) {
 	if p.mayDropSolutions(m) && p.Cutoff == nil {
 		// The whole may be within the engine's limits where the objective of a part is not.
-		if a, err := newArchipelago(ctx, m, p.Options); a != nil && err == nil {
+		switch a, err := newArchipelago(ctx, m, p.Options); {
+		case a != nil:
 			return a, nil
+		case err != nil && !isBeyondLimits(err):
+			return nil, err
 		}
 	}
 	return newLearning(ctx, m, p.Options)

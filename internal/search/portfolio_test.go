@@ -36,7 +36,7 @@ func force(ctx context.Context, t *testing.T, m *model.Model, name string, o Opt
 		o.Threads, f.reduction = 1, reduction
 		f.learning, err = newLearning(reduction.Follow(modeltest.Eager(ctx)), reduction.Model, o)
 	}
-	if errors.Is(err, model.ErrOverflow) && !o.KeepVariables { // A plan falls back on that too.
+	if isBeyondLimits(err) && !o.KeepVariables { // A plan falls back on that too.
 		o.KeepVariables = true
 		return force(ctx, t, m, name, o)
 	}
