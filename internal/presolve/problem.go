@@ -127,7 +127,7 @@ func (p *problem) settle(costly []costlyRule) {
 		before, p.effort.isLastRound = p.vars.clock, p.effort.left < 0
 		p.rewrite()
 		for _, rule := range costly {
-			if p.vars.clock == before && !p.refuted && !p.effort.isLastRound {
+			if p.vars.clock == before && !p.stopped() && !p.effort.isLastRound {
 				rule.apply()
 			}
 		}

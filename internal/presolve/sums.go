@@ -48,6 +48,9 @@ func readSums(p *problem) *sums {
 		s.readBounds(p.vars.Model.Var(x))
 	}
 	for i, e := range p.entries {
+		if p.stopped() {
+			break
+		}
 		c, _ := e.constraint.(model.Call)
 		if c.Op != model.OpLe && c.Op != model.OpEq || isNaming(c) {
 			continue

@@ -31,6 +31,9 @@ type learning struct {
 
 func newLearning(ctx context.Context, m *model.Model, o Options) (*learning, error) {
 	const memoryForThreads = 4 << 30
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	var mirrors *symmetries
 	if o.mayDropSolutions(m) {
 		mirrors = new(symmetries)

@@ -58,6 +58,8 @@ func (p *planner) planReduced(ctx context.Context) (Solver, error) {
 		return nil, err
 	case reduction.Model == nil:
 		return p.newNetwork(ctx, &pairwise.Problem{Refuted: true}), nil
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
 	}
 	ctx = reduction.Follow(ctx)
 	s, err := p.planNetwork(ctx, reduction.Model)

@@ -398,7 +398,7 @@ func TestHintsGainWhereClausesAreBluntUntilThereIsASolution(t *testing.T) {
 	for range 5 * len(x) {
 		m.Add(model.Or(literal(), literal(), literal()))
 	}
-	w := force(modeltest.StopAfter(t.Context(), 20_000), t, m, "literals", Options{}).team.Lead()
+	w := force(modeltest.StopAfter(t.Context(), 40_000), t, m, "literals", Options{}).team.Lead()
 	if share := hintsShare(w); w.SharpShare() >= hopeful || share <= 1 {
 		t.Errorf("the share is %v, where %v of the clauses are sharp", share, w.SharpShare())
 	}

@@ -103,6 +103,7 @@ func (p *Program) Extend(ctx context.Context, batch []model.Constraint) (err err
 	step := func(what string, f func()) {
 		describe = func() string { return what }
 		c.e.Attribute(describe)
+		c.spend(0)
 		f()
 	}
 	c.e.Build(func() {

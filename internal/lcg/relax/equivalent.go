@@ -46,6 +46,9 @@ func (s *sheet) mergeEquivalents() {
 	rows, definitions, rewritten := s.rows, s.definitions, map[*row]*row{}
 	s.rows, s.definitions, s.byTerms, s.entries = nil, nil, map[string]*row{}, 0
 	for _, r := range rows {
+		if s.isStopped() {
+			return
+		}
 		if r.least != noLeast {
 			rewritten[r] = s.rewrite(r, q, -1, -r.least)
 		}

@@ -12,20 +12,17 @@ import (
 // variables, ties each literal that is a column to its integer, and last merges equal literals.
 func (s *sheet) gather() {
 	for o := range s.e.Outliners() {
-		if s.e.Err() != nil {
+		if s.isStopped() {
 			return
 		}
 		o.Outline(s.e, s)
 	}
-	s.multiplyRows()
-	s.chooseTables()
-	if s.extent == Whole {
-		s.takeClauses()
+	for _, stage := range []func(){s.multiplyRows, s.chooseTables, s.takeClauses, s.tieLiterals, s.mergeEquivalents, s.weighTuples} {
+		if s.isStopped() {
+			return
+		}
+		stage()
 	}
-	s.entries = 0 // Without the ties, the rows so far would mean little.
-	s.tieLiterals()
-	s.mergeEquivalents()
-	s.weighTuples()
 	s.byTerms = nil
 	if audit.Enabled {
 		for _, r := range s.rows {
@@ -34,7 +31,12 @@ func (s *sheet) gather() {
 	}
 }
 
+func (s *sheet) isStopped() bool { return s.e.Err() != nil }
+
 func (s *sheet) takeClauses() {
+	if s.extent == Lean {
+		return
+	}
 	isRelevant := map[view]bool{}
 	for _, v := range s.columns {
 		if t, exists := s.test(v); exists {
@@ -48,7 +50,7 @@ func (s *sheet) takeClauses() {
 	}
 	var opposite []lit
 	for clause := range s.e.Clauses() {
-		if s.isFull() {
+		if s.isFull() || s.isStopped() {
 			break
 		}
 		if slices.ContainsFunc(clause, isForeign) || s.definesShadow(clause) {
@@ -82,6 +84,7 @@ type test struct {
 }
 
 func (s *sheet) tieLiterals() {
+	s.entries = 0 // Without the ties, the rows so far would mean little.
 	var integers []view
 	tests := map[view][]test{}
 	for _, v := range s.columns {
@@ -93,6 +96,9 @@ func (s *sheet) tieLiterals() {
 		}
 	}
 	for _, x := range integers {
+		if s.isStopped() {
+			return
+		}
 		slices.SortFunc(tests[x], func(a, b test) int { return cmp.Compare(a.Value, b.Value) })
 		if f := s.shadows[x]; f != nil {
 			s.tieToSources(f.sources, tests[x])

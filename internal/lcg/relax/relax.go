@@ -90,7 +90,7 @@ const (
 )
 
 // New gathers the rows of an engine that is at the root. The costs add up to at most the limit,
-// and may be none. It returns nil if there are no rows.
+// and may be none. It returns nil if there are no rows, or if the engine stops meanwhile.
 func New(e *lcg.Engine, costs []view, limit view, extent Extent) *Relaxation {
 	const ticksPerEntry = 20
 	s, r := newSheet(e, extent), &Relaxation{}
@@ -109,7 +109,7 @@ func New(e *lcg.Engine, costs []view, limit view, extent Extent) *Relaxation {
 	for _, row := range s.rows {
 		e.Spend(ticksPerEntry * int64(4+len(row.Columns)))
 	}
-	if len(s.rows) == 0 {
+	if len(s.rows) == 0 || s.isStopped() {
 		return nil
 	}
 	r.program = newProgram(s)

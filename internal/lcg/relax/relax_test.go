@@ -191,3 +191,23 @@ func TestGarbageFromTheSimplexCostsOnlyStrength(t *testing.T) {
 		t.Errorf("too little was inferred, without and with garbage: %v", inferences)
 	}
 }
+
+func TestAnEngineThatStopsGetsNoPartOfARelaxation(t *testing.T) {
+	for polls := 0; ; polls++ {
+		e := lcg.New(t.Context())
+		x, y, z := e.NewInt(lcg.Range{Max: 9}), e.NewInt(lcg.Range{Max: 9}), e.NewInt(lcg.Range{Max: 9})
+		for _, pair := range [][]view{{x, y}, {y, z}, {x, z}} {
+			propagator.Linear(e, lcg.True, []view{pair[0].Neg(), pair[1].Neg()}, -6)
+		}
+		limit := e.NewLimit(lcg.Range{Max: 27})
+		e.Resume(modeltest.StopAfter(t.Context(), polls))
+		r := New(e, []view{x, y, z}, limit, Whole)
+		if r == nil {
+			continue
+		}
+		if e.Resume(t.Context()); polls == 0 || !ask(e, r, false) || e.Min(limit) != 9 {
+			t.Errorf("after %d polls, the bound is %d", polls, e.Min(limit))
+		}
+		return
+	}
+}
