@@ -38,6 +38,7 @@ type registered struct {
 	explainer   Explainer
 	advisor     Advisor
 	idle, sleep int32 // for an optional one: runs without effect, and runs to skip
+	isBrief     bool  // See [Handle.MarkBrief].
 }
 
 // An alarm has what decides whether to queue a propagator. It is apart, so that many fit the cache.
@@ -45,7 +46,6 @@ type alarm struct {
 	slack, need int64 // See [Handle.Drain].
 	priority    Priority
 	queued      bool
-	isBrief     bool // See [Handle.MarkBrief].
 }
 
 type scheduler struct {

@@ -64,7 +64,7 @@ func (e *Engine) appendAntecedents(literals []Lit, l Lit, why Reason, position i
 // isCheapToExpand is false for a decision, and for most lazy reasons.
 func (e *Engine) isCheapToExpand(why Reason) bool {
 	if why.tag <= firstPropagatorTag {
-		return e.propagators.alarms[firstPropagatorTag-why.tag].isBrief
+		return e.propagators.all[firstPropagatorTag-why.tag].isBrief
 	}
 	return why.tag != decidedTag
 }

@@ -47,7 +47,7 @@ func (h Handle) While(guard Lit) Handle {
 }
 
 // MarkBrief says that its lazy reasons are short, and so worth asking for to minimise a clause.
-func (h Handle) MarkBrief() { h.e.propagators.alarms[h.id].isBrief = true }
+func (h Handle) MarkBrief() { h.e.propagators.all[h.id].isBrief = true }
 
 // Wake has the propagator run at the next propagation.
 func (h Handle) Wake() { h.e.propagators.schedule(h.id) }

@@ -28,7 +28,7 @@ func Total(e *lcg.Engine, terms []view, limit view) {
 	p.passive = len(terms) + 1
 }
 
-// mostBriefTerms is where the reasons of a sum come to cost more than they take from learnt clauses.
+// mostBriefTerms is the longest sum that learnt clauses are minimised through. Longer ones gain nothing more.
 const mostBriefTerms = 12
 
 func postLinear(e *lcg.Engine, condition lit, terms []view, limit int64) (*linear, lcg.Handle) {
