@@ -117,6 +117,7 @@ func emptied[T any](lists [][]T, size int) [][]T {
 		lists = append(lists, make([][]T, size-len(lists))...)
 	}
 	lists = lists[:size]
+	trim(lists)
 	var block []T
 	for i := range lists {
 		if lists[i] == nil {
@@ -128,6 +129,24 @@ func emptied[T any](lists [][]T, size int) [][]T {
 		lists[i] = lists[i][:0]
 	}
 	return lists
+}
+
+// trim gives memory back if most of it is unused. Any list can be long in one basis, so over a
+// long run each would come to keep room for that.
+func trim[T any](lists [][]T) {
+	const mostWaste = 4
+	room, needed := 0, 0
+	for _, list := range lists {
+		room, needed = room+cap(list), needed+len(list)+firstCapacity
+	}
+	if room <= mostWaste*needed {
+		return
+	}
+	for i, list := range lists {
+		if enough := 2 * (len(list) + firstCapacity); cap(list) > enough {
+			lists[i] = append(make([]T, 0, enough), list...)
+		}
+	}
 }
 
 // pushed is append, but doubles the capacity. Append grows long slices by a
