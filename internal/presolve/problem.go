@@ -38,7 +38,7 @@ func newProblem(ctx context.Context, m *model.Model, o Options) *problem {
 	p := &problem{Options: o, ctx: ctx, source: m, declared: m, record: &Reduction{originals: m.NumVars()}, current: unsourced(model.And())}
 	p.vars.Simplifier = &simplify.Simplifier{Model: model.New(), Thresholds: threshold.Of(ctx)}
 	p.vars.states, p.vars.Replacements, p.entries = make([]variable, 0, m.NumVars()), make([]model.Expr, 0, m.NumVars()), make(entries, 0, m.NumConstraints())
-	for x := range m.NumVars() {
+	for x := 0; x < m.NumVars() && !p.stopped(); x++ {
 		p.vars.add(m.Name(m.Var(x)), m.Domain(m.Var(x)), variable{})
 	}
 	if w := audit.Of(ctx); w != nil {
@@ -50,6 +50,9 @@ func newProblem(ctx context.Context, m *model.Model, o Options) *problem {
 func (p *problem) stopped() bool { return p.refuted || p.ctx.Err() != nil }
 
 func (p *problem) run() error {
+	if p.stopped() { // Some variables may then be missing.
+		return p.ctx.Err()
+	}
 	var costly []costlyRule
 	p.cheap, costly = rulesFor(p)
 	err := simplify.Guard(func() {
@@ -138,6 +141,9 @@ func (p *problem) settle(costly []costlyRule) {
 func (p *problem) rewrite() {
 	// In this order, what a replacement mentions is already up to date.
 	for _, v := range slices.Backward(p.vars.pending) {
+		if p.stopped() {
+			return
+		}
 		value, state := &p.vars.Replacements[v.Index()], p.vars.at(v)
 		p.focus(entry{constraint: model.Eq(v, *value), origin: state.origin})
 		*value, state.basis = p.vars.Expr(*value), p.current.basis
@@ -172,6 +178,9 @@ func (p *problem) finish() error {
 		}
 	}
 	for _, e := range p.entries {
+		if err := p.ctx.Err(); err != nil {
+			return err
+		}
 		m.AddFrom(p.source.Origin(e.origin), e.constraint)
 		if p.Track {
 			p.record.bases = append(p.record.bases, e.basis.With(p.vars.basisOf(e.scope)))

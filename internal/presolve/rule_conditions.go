@@ -23,7 +23,7 @@ func (r *conditions) apply() {
 			namings[b], isNaming[i] = naming{i, condition}, true
 		}
 	}
-	for i := range len(r.entries) {
+	for i, end := 0, len(r.entries); i < end && !r.stopped(); i++ {
 		if c, isCall := r.entries[i].constraint.(model.Call); isCall && !isNaming[i] {
 			if _, condition, ok := r.asNamedCondition(c); ok {
 				c = condition

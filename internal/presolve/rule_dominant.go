@@ -10,6 +10,9 @@ import (
 func fixDominated(s *sums) {
 	const effortForEachTerm = 24 // Long rows would make the search for pairs quadratic.
 	d := dominance{sparse: readSparse(s), isFixed: make([]bool, len(s.bounds))}
+	if d.sparse == nil {
+		return
+	}
 	var moves, ends []move
 	for y := range d.columns {
 		for _, d.sign = range bothSigns {

@@ -37,6 +37,7 @@ func firstRow(column []sparseCell) int32 {
 	return column[0].row
 }
 
+// readSparse returns nil if presolve has stopped.
 func readSparse(s *sums) *sparse {
 	n := len(s.bounds)
 	m := &sparse{
@@ -58,6 +59,9 @@ func readSparse(s *sums) *sparse {
 	m.rows[objectiveRow].members = nil
 	isRow := make([]bool, len(s.entries))
 	for w := range s.live() {
+		if s.stopped() {
+			return nil
+		}
 		isRow[w.entry] = true
 		for _, sign := range w.signs() {
 			least, most := w.activity(sign)
@@ -68,6 +72,9 @@ func readSparse(s *sums) *sparse {
 		}
 	}
 	for i, e := range s.entries {
+		if s.stopped() {
+			return nil
+		}
 		if !isRow[i] && !m.addClause(e) {
 			m.others.addEntry(e)
 		}

@@ -82,7 +82,7 @@ func (s sailing) isSplit() bool {
 }
 
 func TestTheOptimaOfIslandsAddUp(t *testing.T) {
-	const polls = 4000
+	const polls = 6000
 	whole := Options{Cutoff: func() (int64, bool) { return 0, false }} // There are no islands under a cutoff.
 	compared := uint64(0)
 	for seed := range *plantedCount {

@@ -149,6 +149,7 @@ func (c *scope) addVariables() {
 		largest = t.TinyDomain
 	}
 	for x := len(c.variables); x < m.NumVars(); x++ {
+		c.spend(0)
 		c.variables = append(c.variables, c.newEagerUpTo(largest, m.Domain(m.Var(x))))
 	}
 }

@@ -53,11 +53,13 @@ func (c *implier) postParallels() {
 	var forms []form
 	byForm := map[form][]claim{}
 	for _, one := range claims {
+		c.spend(0)
 		if byForm[one.form] = append(byForm[one.form], one); len(byForm[one.form]) == 2 {
 			forms = append(forms, one.form)
 		}
 	}
 	for _, f := range forms {
+		c.spend(0)
 		parallel := byForm[f]
 		if f[2] == (view{}) && c.areDistinct(f[0], f[1].Neg()) {
 			parallel = append(parallel, claim{f, lcg.True, differs, 0})
