@@ -37,7 +37,7 @@ func (s *byViolations) promise() float64 {
 // betterPromise is high where it gets from the best solution to other good ones, unless a proof looks near.
 func (s *byViolations) betterPromise() float64 {
 	const greatest, proofIsNear, proofIsFar = 10, 0.55, 0.35
-	return greatest * s.search.Agility() * s.w.maturity() * s.w.bluntness(proofIsNear, proofIsFar)
+	return greatest * s.search.Agility() * s.w.maturity() * s.w.bluntness(proofIsNear, proofIsFar) * s.w.freshness()
 }
 
 // firstPromise is high where it has mended all but a few constraints. It is highest at the start,

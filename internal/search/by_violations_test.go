@@ -55,10 +55,22 @@ func (a agile) Agility() float64 { return a.agility }
 
 func TestAgileLocalSearchPromisesABetterSolution(t *testing.T) {
 	w := matureWorker(t)
+	w.improvedAt = w.Ticks()
 	for agility, want := range map[float64]bool{0: false, 0.9: true} {
 		s := &byViolations{w: w, search: agile{agility: agility}, toBeat: 9}
 		if got := s.promise(); got > 1 != want {
 			t.Errorf("at an agility of %v: %v", agility, got)
 		}
+	}
+}
+
+func TestThePromiseOfABetterSolutionFadesAsTheLastRecedes(t *testing.T) {
+	w := matureWorker(t)
+	s := &byViolations{w: w, search: agile{agility: 0.9}, toBeat: 9}
+	w.improvedAt = w.Ticks()
+	atFirst := s.promise()
+	w.Spend(20 * w.Ticks())
+	if later := s.promise(); later == 0 || later > atFirst/5 {
+		t.Errorf("from %v to %v", atFirst, later)
 	}
 }

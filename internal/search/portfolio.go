@@ -93,16 +93,14 @@ func (w *worker) despair() float64 {
 // freshness stays near 1 for some seconds after a better solution. It falls as that recedes, since
 // the solution is then more likely to be optimal.
 func (w *worker) freshness() float64 {
-	const youthsOfPatience, least = 100, 0.25
+	const youthsOfPatience, least = 100, 0.1
 	patience := youthsOfPatience * w.Thresholds().YouthTicks
 	idle := float64(w.Ticks()-w.improvedAt) / float64(w.improvedAt+patience)
 	return max(1/(1+idle*idle), least)
 }
 
 // bluntness rises from 0 to 1, as the share of learnt clauses on few levels falls from one mark to another.
-func (w *worker) bluntness(from, to float64) float64 {
-	return min(max((from-w.SharpShare())/(from-to), 0), 1)
-}
+func (w *worker) bluntness(from, to float64) float64 { return ramp(w.SharpShare(), from, to) }
 
 func onceMature(share float64) func(*worker) float64 {
 	return func(w *worker) float64 { return share * w.maturity() }
