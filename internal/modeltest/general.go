@@ -152,7 +152,7 @@ func (r Random) global(vars []model.Var, n int) model.Constraint {
 		for range 14 {
 			a.Transitions = append(a.Transitions, model.Transition{From: r.IntN(3), Value: int64(r.Between(-1, 3)), To: r.IntN(3)})
 		}
-		return model.Regular(terms, a)
+		return model.Regular(terms, r.MaybeBlurred(a))
 	case 7:
 		most := r.sizes(vars, 3)
 		return model.Cardinality(terms, r.sizes(vars, 3), Pick(r, most, model.Consts(0, 0, 1)), most)

@@ -48,6 +48,25 @@ func TestStatesThatAcceptTheSameEndingsAreOne(t *testing.T) {
 	}
 }
 
+func TestLettersWithTheSameArcsAreOne(t *testing.T) {
+	// It wants exactly one 2, and has no arc for 0.
+	a := &model.Automaton{Final: []int{1}, Transitions: []model.Transition{{From: 0, Value: 2, To: 1}}}
+	for _, other := range []int64{5, 1, 3, 4} {
+		a.Transitions = append(a.Transitions, model.Transition{From: 0, Value: other, To: 0}, model.Transition{From: 1, Value: other, To: 1})
+	}
+	m := model.New()
+	m.Add(model.Regular(m.NewVars("x", 2, model.Range(0, 5)), a))
+	p := compiled(t, m)
+	if terms, merged := p.compiler.mergeLetters(p.Variables, a); len(merged.Transitions) != 3 || p.Engine.Size(terms[0]) != 2 {
+		t.Errorf("%d letters and the arcs %v", p.Engine.Size(terms[0]), merged.Transitions)
+	}
+	for code := range int64(36) {
+		if x, y := code/6, code%6; p.allows(x, y) != (x != 0 && y != 0 && (x == 2) != (y == 2)) {
+			t.Errorf("it is wrong about %d, %d", x, y)
+		}
+	}
+}
+
 func TestARecurrencePassesValuesOnlyToAReader(t *testing.T) {
 	for _, isRead := range []bool{false, true} {
 		m := model.New()

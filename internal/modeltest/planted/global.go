@@ -119,7 +119,7 @@ func (b *builder) regular() {
 		}
 	}
 	a.Final = []int{state, b.IntN(states)}
-	b.add(model.Regular(terms, a))
+	b.add(model.Regular(terms, b.MaybeBlurred(a)))
 }
 
 // limits returns the least and the most for each of some totals.
