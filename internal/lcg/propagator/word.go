@@ -108,7 +108,7 @@ func (p *word) cross(e *lcg.Engine, side, i int) bool {
 	missing, unreached := to.Len(), p.reached
 	copy(unreached, to)
 	for state := range from.All() {
-		e.Spend(int64(len(s.arcs[state])) / 8)
+		e.Spend(1 + int64(len(s.arcs[state]))/8)
 		for _, a := range s.arcs[state] {
 			if unreached.Has(a.To) && p.isOpen[a.Letter] {
 				unreached.Remove(a.To)
