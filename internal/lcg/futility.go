@@ -8,8 +8,8 @@ type futility struct {
 	total     Learnt
 }
 
-// Learnt counts clauses, and adds up the levels that each spans. Sharp ones span few.
-type Learnt struct{ Clauses, Glue, Sharp int64 }
+// Learnt counts clauses, and adds up the levels that each spans.
+type Learnt struct{ Clauses, Glue int64 }
 
 // Learnt returns the totals so far, with the clauses that are deleted.
 func (e *Engine) Learnt() Learnt { return e.futility.total }
@@ -17,9 +17,6 @@ func (e *Engine) Learnt() Learnt { return e.futility.total }
 func (f *futility) observe(level, glue, jump int, window int64) {
 	weight := 1 / float64(window)
 	f.total.Clauses, f.total.Glue = f.total.Clauses+1, f.total.Glue+int64(glue)
-	if glue <= sharpGlue {
-		f.total.Sharp++
-	}
 	f.glueShare += weight * (float64(glue)/float64(level) - f.glueShare)
 	f.jump += weight * (float64(jump) - f.jump)
 }

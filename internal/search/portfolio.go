@@ -100,7 +100,9 @@ func (w *worker) freshness() float64 {
 }
 
 // bluntness rises from 0 to 1, as the share of learnt clauses on few levels falls from one mark to another.
-func (w *worker) bluntness(from, to float64) float64 { return ramp(w.SharpShare(), from, to) }
+func (w *worker) bluntness(from, to float64) float64 {
+	return min(max((from-w.SharpShare())/(from-to), 0), 1)
+}
 
 func onceMature(share float64) func(*worker) float64 {
 	return func(w *worker) float64 { return share * w.maturity() }

@@ -165,6 +165,20 @@ func TestEachStrategyEndsOnARefutedRoot(t *testing.T) {
 	}
 }
 
+func TestVariablesGainWhereTheirClausesSpanFewerLevels(t *testing.T) {
+	f := force(modeltest.StopAfter(t.Context(), 1e5), t, triangles(60), "variables", Options{})
+	w := f.team.Lead()
+	if all, l, v := w.Learnt(), w.byLiterals, w.byVariables; l.Clauses == 0 || v.Clauses < 100 || l.Clauses+v.Clauses != all.Clauses || l.Glue+v.Glue != all.Glue {
+		t.Fatalf("literals learnt %v and variables %v, of %v", l, v, all)
+	}
+	for ratio, want := range map[int64]float64{1: 1, 2: 1, 9: 12} {
+		w.byLiterals.Clauses, w.byLiterals.Glue = w.byVariables.Clauses, ratio*w.byVariables.Glue
+		if share := variablesShare(w); share != want {
+			t.Errorf("at %d times the levels the share is %v, and not %v", ratio, share, want)
+		}
+	}
+}
+
 // tour has cities on a line, in a shuffled order.
 func tour(n int) *model.Model {
 	m, places := model.New(), rand.New(rand.NewPCG(1, 1)).Perm(n)

@@ -60,7 +60,7 @@ type worker struct {
 	trying    *byTrials
 	broken    *symmetry.Group
 
-	byHints, byLiterals, byVariables lcg.Learnt // in the turns of each
+	byLiterals, byVariables lcg.Learnt // in the turns of each
 
 	shape                   lcg.Shape // of the engine, before search
 	extent                  int64     // the same
