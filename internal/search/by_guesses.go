@@ -37,12 +37,13 @@ func (s *byGuesses) guess() (cost int64, isWanted bool) {
 	if w.board.best.Load() != nil {
 		return w.descent.aim()
 	}
-	w.Backtrack(0)
-	least, greatest := max(w.descent.floor, w.Min(limit)), w.Max(limit)
+	// Without a guess it is asked again in each slice of its run, and must leave the search where it is.
+	least, greatest := max(w.descent.floor, w.Now().RootMin(limit)), -w.Now().RootMin(limit.Neg())
 	if least >= greatest {
 		return 0, false
 	}
 	cost = least + int64(part*float64(greatest-least))
+	w.Backtrack(0)
 	s.measure(w.LessOrEqual(limit, cost))
 	return cost, true
 }
