@@ -23,6 +23,7 @@ type clauseStore struct {
 	firstLearnt int32 // Those of the problem come before it.
 	sharp       int   // How many learnt ones have a low glue.
 	kept        int   // How many learnt ones the last reduction left.
+	reductions  int
 	// How many are learnt, and their literals, with the limits that start a reduction.
 	learnt, learntLimit         int
 	learntLengths, lengthsLimit int

@@ -1,6 +1,7 @@
 package lcg
 
 import (
+	"math"
 	"slices"
 
 	"github.com/starfold/starfold/internal/threshold"
@@ -20,6 +21,22 @@ func (s *clauseStore) reduceDue(t *threshold.Set) bool {
 func (s *clauseStore) worth(clause int32, now Lit) float32 {
 	idle, glue := float32(uint32(now-s.arena[clause+usedField])), float32(s.arena[clause+glueField])
 	return -idle * min(glue*glue, 4*glue+32)
+}
+
+// leastWorth returns that of the clauses to keep: the better half, or all if they are few. What counts
+// as few rises with each reduction, or search could learn and lose the same clauses for ever.
+func (s *clauseStore) leastWorth(now Lit) float32 {
+	if s.learnt*s.learnt <= s.reductions {
+		return -math.MaxFloat32
+	}
+	worths := make([]float32, 0, s.learnt)
+	for clause := int32(0); int(clause) < len(s.arena); clause = s.next(clause) {
+		if s.arena[clause+glueField] > 0 {
+			worths = append(worths, s.worth(clause, now))
+		}
+	}
+	slices.Sort(worths)
+	return worths[len(worths)/2]
 }
 
 func (s *clauseStore) next(clause int32) int32 { return clause + headerLength + int32(s.arena[clause]) }
@@ -57,22 +74,16 @@ func (e *Engine) Tidy() {
 // a reason that will ever be expanded.
 func (e *Engine) reduce(keep []Lit) {
 	s := &e.clauses
-	var worths []float32
-	for clause := int32(0); int(clause) < len(s.arena); clause = s.next(clause) {
-		if s.arena[clause+glueField] > 0 {
-			worths = append(worths, s.worth(clause, e.analysis.clock))
-		}
-	}
-	slices.Sort(worths)
+	leastWorth := s.leastWorth(e.analysis.clock)
 	inUse := e.dropClauseWatches()
 	old := clauseStore{arena: s.arena}
-	*s = clauseStore{arena: s.arena[:0], learntLimit: min(max(s.learntLimit, int(e.thresholds.FirstLearnt))+int(e.thresholds.LearntStep), lastLearntLimit)}
+	*s = clauseStore{arena: s.arena[:0], reductions: s.reductions + 1, learntLimit: min(max(s.learntLimit, int(e.thresholds.FirstLearnt))+int(e.thresholds.LearntStep), lastLearntLimit)}
 	var open []Lit
 	var next int32 // read before the clause is overwritten
 	for clause := int32(0); int(clause) < len(old.arena); clause = next {
 		next = old.next(clause)
 		glue, used, literals := old.arena[clause+glueField], old.arena[clause+usedField], old.literals(clause)
-		if glue > 0 && old.worth(clause, e.analysis.clock) < worths[len(worths)/2] || slices.ContainsFunc(literals, e.IsTrue) {
+		if glue > 0 && old.worth(clause, e.analysis.clock) < leastWorth || slices.ContainsFunc(literals, e.IsTrue) {
 			continue
 		}
 		open = slices.DeleteFunc(append(open[:0], literals...), e.IsFalse)
