@@ -12,6 +12,9 @@ type Rows interface {
 	// Table says that the terms have the values of one of so many tuples, which have positions in
 	// their domains. If those are not worth a column each, summarise is called to write other rows.
 	Table(terms []Domain, count int, tuples iter.Seq[[]int32], summarise func())
+	// Junction says that one of the arcs of a flow is true if the whole is, and else none. No clause
+	// on an arc is then needed.
+	Junction(whole Lit, arcs []Lit)
 	// Product says that z = x·y. Its bounds are for other rows to give.
 	Product(x, y, z View)
 	// AtMostOne says that no two of the literals are true.

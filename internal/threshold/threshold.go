@@ -32,6 +32,8 @@ type Set struct {
 	// EncodedPairs is the most pairs of a term and a value that get a literal, for terms that all differ
 	// or for the states of automata. It limits the pairs of boxes too.
 	EncodedPairs int64
+	// ArcsForState is the most that an automaton may have on average, to become clauses.
+	ArcsForState int64
 	// TableBits is the most for the rows of all values in one column of a table, unless its domain is small.
 	TableBits int64
 	// ElementClauses is the most values in all choices of an element that get clauses.
@@ -128,7 +130,7 @@ var usual = Set{
 	ListedValues: 1024, ListedPairs: 4096, JoinedRows: 1 << 14, PresolveEffort: 24, LeastPresolveEffort: 1 << 16,
 
 	TinyDomain: 16, SmallDomain: 64, EncodableDomain: 2048, EagerLiterals: 1 << 20, SmallValues: 1 << 16,
-	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, EncodedPairs: 1 << 18, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8,
+	ExplainLiterals: 1 << 14, MatrixPairs: 1 << 16, SupportValues: 128, EncodedPairs: 1 << 18, ArcsForState: 3, ElementClauses: 64, OrderedTasks: 200, PairwiseLiterals: 8,
 	TableBits: 1 << 22, LongObjective: 1000, PredicateValues: 1 << 12, OptionalPatience: 16,
 
 	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16, RecentEvents: 8,

@@ -10,8 +10,8 @@ import (
 	"github.com/starfold/starfold/model"
 )
 
-// regular unrolls the automaton into one table for each term, over the states
-// before and after it. Clauses can then be learnt about states.
+// regular unrolls the automaton into a layer for each term, between the states before and after it.
+// Clauses can then be learnt about states. A layer is clauses itself, or else a table.
 func (c *compiler) regular(terms []view, a *model.Automaton) {
 	u := newUnrolling(c, a)
 	letters, states := u.unroll(terms)
@@ -23,8 +23,12 @@ func (c *compiler) regular(terms []view, a *model.Automaton) {
 		propagator.Word(c.e, u.literals(terms), u.outgoing, states)
 		return
 	}
-	state := lcg.Constant(0)
 	layers := u.reduce(letters, states)
+	if c.suitsClauses(terms, layers) {
+		c.postFlow(terms, layers)
+		return
+	}
+	state := lcg.Constant(0)
 	for i, term := range terms {
 		following := lcg.Constant(0)
 		if count := layers[i+1].count; count > 1 {

@@ -14,7 +14,8 @@ type layer struct {
 	classes map[int]int64 // by state
 	name    string        // the same for layers with the same classes
 	// tuples has a class, a letter, and the class of the next layer that they lead to.
-	tuples *model.Tuples
+	tuples          *model.Tuples
+	isDeterministic bool // No class has two arcs with one letter.
 }
 
 // reduce merges the states of each layer from the last one back, as in a decision diagram (Bryant).
@@ -34,7 +35,7 @@ func (u *unrolling) reduce(letters, states []relation.Set) []*layer {
 }
 
 func (u *unrolling) layerBefore(next *layer, from, letters, to relation.Set) *layer {
-	l, byExits := &layer{classes: map[int]int64{}, tuples: model.NewTuples(3)}, map[string]int64{}
+	l, byExits := &layer{classes: map[int]int64{}, tuples: model.NewTuples(3), isDeterministic: true}, map[string]int64{}
 	var exits [][2]int64 // letters and classes
 	var signature, name []byte
 	for state := range from.All() {
@@ -53,8 +54,9 @@ func (u *unrolling) layerBefore(next *layer, from, letters, to relation.Set) *la
 		if !isKnown {
 			class, l.count = int64(l.count), l.count+1
 			byExits[string(signature)] = class
-			for _, exit := range exits {
+			for i, exit := range exits {
 				l.tuples.Append(class, exit[0], exit[1])
+				l.isDeterministic = l.isDeterministic && (i == 0 || exits[i-1][0] != exit[0])
 			}
 		}
 		l.classes[state], name = class, binary.AppendVarint(name, class)

@@ -91,7 +91,7 @@ func (c *compiler) newShadow(x view, keys, values []int64) view {
 	return y
 }
 
-// sources also keeps x to the keys.
+// sources also keeps x to the keys, which must increase.
 func (c *compiler) sources(x view, keys, values []int64) []source {
 	sources := make([]source, 0, len(keys))
 	for i, k := range keys {
@@ -99,7 +99,16 @@ func (c *compiler) sources(x view, keys, values []int64) []source {
 			sources = append(sources, source{k, values[i], c.equal(x, k)})
 		}
 	}
-	if int64(len(sources)) < c.e.Size(x) {
+	switch {
+	case int64(len(sources)) == c.e.Size(x):
+	case c.e.HasEqualities(x):
+		d := c.e.Domain(x)
+		for i, value := range d.Values {
+			if _, isKey := slices.BinarySearch(keys, value); !isKey {
+				c.e.AddClause(d.Literals[i].Not())
+			}
+		}
+	default:
 		possible := make([]lit, len(sources))
 		for i, s := range sources {
 			possible[i] = s.literal

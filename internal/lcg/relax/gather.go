@@ -46,7 +46,7 @@ func (s *sheet) takeClauses() {
 	}
 	isForeign := func(l lit) bool {
 		t, exists := s.e.Test(l)
-		return s.e.IsTrue(l) || exists && !s.e.IsFalse(l) && (!t.IsLasting || !isRelevant[t.Of])
+		return s.e.IsTrue(l) || s.isArc[lcg.Indicator(l).Base()] || exists && !s.e.IsFalse(l) && (!t.IsLasting || !isRelevant[t.Of])
 	}
 	var opposite []lit
 	for clause := range s.e.Clauses() {

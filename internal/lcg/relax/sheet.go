@@ -56,7 +56,8 @@ type sheet struct {
 	conflicts   cut.Conflicts
 	circuits    []circuit
 	tables      []table
-	weights     int // of their tuples
+	weights     int           // of their tuples
+	isArc       map[view]bool // of a flow, by base
 
 	terms []term
 	key   []byte
@@ -73,7 +74,7 @@ type circuit struct {
 }
 
 func newSheet(e *lcg.Engine, extent Extent) *sheet {
-	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}, shadows: map[view]*shadow{}, products: newProducts()}
+	return &sheet{e: e, extent: extent, numbers: map[view]int32{}, byTerms: map[string]*row{}, shadows: map[view]*shadow{}, products: newProducts(), isArc: map[view]bool{}}
 }
 
 func (s *sheet) isFull() bool { return int64(s.entries) > s.e.Thresholds().RelaxedEntries }
@@ -216,6 +217,22 @@ func (s *sheet) AtMostOne(literals []lit) {
 	}
 	if len(open) > 1 {
 		s.conflicts.Add(open)
+	}
+}
+
+// Junction writes an equation, for as many arcs as tables may have tuples.
+func (s *sheet) Junction(whole lit, arcs []lit) {
+	if s.extent == Lean {
+		return
+	}
+	terms := indicators(arcs)
+	for _, arc := range terms {
+		if !s.e.IsFixed(arc) {
+			s.isArc[arc.Base()] = true
+		}
+	}
+	if int64(len(s.isArc)) <= s.e.Thresholds().RelaxedTuples {
+		s.equation(append(terms, lcg.Indicator(whole).Neg()), 0)
 	}
 }
 

@@ -110,12 +110,18 @@ func (b *builder) precedence() {
 
 func (b *builder) regular() {
 	terms, states := b.someTerms(b.length()), b.Between(2, 6)
-	a, state := &model.Automaton{}, 0
+	a, state, isDeterministic := &model.Automaton{}, 0, b.OneIn(2)
+	follow := func(from int, value int64) (to int) {
+		i := slices.IndexFunc(a.Transitions, func(t model.Transition) bool { return t.From == from && t.Value == value })
+		if i < 0 || !isDeterministic {
+			i, a.Transitions = len(a.Transitions), append(a.Transitions, model.Transition{From: from, Value: value, To: b.IntN(states)})
+		}
+		return a.Transitions[i].To
+	}
 	for _, term := range terms {
-		own := model.Transition{From: state, Value: b.value(term), To: b.IntN(states)}
-		a.Transitions, state = append(a.Transitions, own), own.To
+		state = follow(state, b.value(term))
 		for range states {
-			a.Transitions = append(a.Transitions, model.Transition{From: b.IntN(states), Value: modeltest.Pick(b.Random, b.sample(term)...), To: b.IntN(states)})
+			follow(b.IntN(states), modeltest.Pick(b.Random, b.sample(term)...))
 		}
 	}
 	a.Final = []int{state, b.IntN(states)}
