@@ -38,9 +38,6 @@ func newProblem(ctx context.Context, m *model.Model, o Options) *problem {
 	p := &problem{Options: o, ctx: ctx, source: m, declared: m, record: &Reduction{originals: m.NumVars()}, current: unsourced(model.And())}
 	p.vars.Simplifier = &simplify.Simplifier{Model: model.New(), Thresholds: threshold.Of(ctx)}
 	p.vars.states, p.vars.Replacements, p.entries = make([]variable, 0, m.NumVars()), make([]model.Expr, 0, m.NumVars()), make(entries, 0, m.NumConstraints())
-	for x := 0; x < m.NumVars() && !p.stopped(); x++ {
-		p.vars.add(m.Name(m.Var(x)), m.Domain(m.Var(x)), variable{})
-	}
 	if w := audit.Of(ctx); w != nil {
 		p.record.witness = w.Values
 	}
@@ -50,9 +47,6 @@ func newProblem(ctx context.Context, m *model.Model, o Options) *problem {
 func (p *problem) stopped() bool { return p.refuted || p.ctx.Err() != nil }
 
 func (p *problem) run() error {
-	if p.stopped() { // Some variables may then be missing.
-		return p.ctx.Err()
-	}
 	var costly []costlyRule
 	p.cheap, costly = rulesFor(p)
 	err := simplify.Guard(func() {
@@ -84,6 +78,13 @@ func (p *problem) describeCurrent() string {
 }
 
 func (p *problem) load() {
+	for i := range p.source.NumVars() {
+		if p.stopped() {
+			return
+		}
+		x := p.source.Var(i)
+		p.vars.add(p.source.Name(x), p.source.Domain(x), variable{})
+	}
 	p.effort.left = int(p.vars.Thresholds.LeastPresolveEffort)
 	unfolder := simplify.Unfolder{NewSwitch: p.newSwitch}
 	for i, c := range p.source.Constraints() {

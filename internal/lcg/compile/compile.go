@@ -58,6 +58,7 @@ type compiler struct {
 	literals map[string]lit
 	domains  map[view]lcg.Domain
 	shadows  map[shape]view
+	automata map[*model.Automaton]*automaton
 
 	branches      []selection // that wait for the end of the batch
 	hasManyStates bool        // in all automata together
@@ -81,6 +82,7 @@ func Model(ctx context.Context, m *model.Model, earlier *Tables) (*Program, erro
 			domains: map[int32]*pairwise.Domain{}, interned: map[string]*pairwise.Domain{},
 		},
 		views: map[string]view{}, literals: map[string]lit{}, domains: map[view]lcg.Domain{}, shadows: map[shape]view{},
+		automata: map[*model.Automaton]*automaton{},
 	}}
 	var batch []model.Constraint
 	for _, c := range m.Constraints() {

@@ -27,7 +27,7 @@ func (c *compiler) global(g model.Global) {
 	case model.KindPrecedence:
 		c.precedence(lists[0], constants(g.Lists[1]))
 	case model.KindRegular:
-		c.regular(c.mergeLetters(lists[0], g.Automaton))
+		c.regular(lists[0], g.Automaton)
 	case model.KindCardinality:
 		c.totals(lists[0], slices.Repeat([]int64{1}, len(lists[0])), lists[1], lists[2], lists[3])
 	case model.KindBinPacking:

@@ -14,6 +14,7 @@ import (
 // Clauses can then be learnt about states. A layer is clauses itself, or else a table.
 func (c *compiler) regular(terms []view, a *model.Automaton) {
 	u := newUnrolling(c, a)
+	terms = c.spell(terms, u.automaton)
 	letters, states := u.unroll(terms)
 	if states[0].Len() == 0 {
 		c.e.AddClause()
@@ -61,7 +62,8 @@ func (c *compiler) weighAutomata(batch []model.Constraint) {
 	}
 	total := int64(0)
 	for _, g := range automata {
-		_, states := newUnrolling(c, g.Automaton).unroll(c.viewsOf(g.Lists[0]))
+		u := newUnrolling(c, g.Automaton)
+		_, states := u.unroll(c.spell(c.viewsOf(g.Lists[0]), u.automaton))
 		total += countStates(states)
 	}
 	c.hasManyStates = total > c.thresholds.EncodedPairs
@@ -70,38 +72,12 @@ func (c *compiler) weighAutomata(batch []model.Constraint) {
 // An unrolling works each kind of layer out once, as those of a long word soon repeat.
 type unrolling struct {
 	*compiler
-	alphabet     []int64
-	outgoing     [][]arc
-	start, final relation.Set
-
+	*automaton
 	reached, useful map[string]relation.Set
 }
 
-type arc = propagator.Step
-
 func newUnrolling(c *compiler, a *model.Automaton) *unrolling {
-	u := &unrolling{compiler: c, reached: map[string]relation.Set{}, useful: map[string]relation.Set{}}
-	states := append([]int{a.Start}, a.Final...)
-	for _, t := range a.Transitions {
-		states, u.alphabet = append(states, t.From, t.To), append(u.alphabet, t.Value)
-	}
-	slices.Sort(states)
-	slices.Sort(u.alphabet)
-	states, u.alphabet = slices.Compact(states), slices.Compact(u.alphabet)
-	number := func(state int) int {
-		i, _ := slices.BinarySearch(states, state)
-		return i
-	}
-	u.outgoing, u.start, u.final = make([][]arc, len(states)), relation.NewSet(len(states)), relation.NewSet(len(states))
-	for _, t := range a.Transitions {
-		letter, _ := slices.BinarySearch(u.alphabet, t.Value)
-		u.outgoing[number(t.From)] = append(u.outgoing[number(t.From)], arc{Letter: letter, To: number(t.To)})
-	}
-	u.start.Add(number(a.Start))
-	for _, state := range a.Final {
-		u.final.Add(number(state))
-	}
-	return u
+	return &unrolling{compiler: c, automaton: c.automatonFor(a), reached: map[string]relation.Set{}, useful: map[string]relation.Set{}}
 }
 
 // unroll returns the letters of each term, and the states around each that lie on an accepted path.

@@ -18,9 +18,6 @@ type junction struct {
 	arcs  []lit
 }
 
-// The columns of the tuples of a layer.
-const fromColumn, letterColumn, toColumn = 0, 1, 2
-
 // suitsClauses holds for layers with few arcs, of which a word takes only one.
 func (c *encoder) suitsClauses(terms []view, layers []*layer) bool {
 	var states, arcs int64

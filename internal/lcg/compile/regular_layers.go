@@ -18,6 +18,9 @@ type layer struct {
 	isDeterministic bool // No class has two arcs with one letter.
 }
 
+// The columns of the tuples of a layer.
+const fromColumn, letterColumn, toColumn = 0, 1, 2
+
 // reduce merges the states of each layer from the last one back, as in a decision diagram (Bryant).
 // An automaton that counts several things often has states that only one of the counts tells apart.
 func (u *unrolling) reduce(letters, states []relation.Set) []*layer {

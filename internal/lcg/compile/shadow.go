@@ -99,21 +99,8 @@ func (c *compiler) sources(x view, keys, values []int64) []source {
 			sources = append(sources, source{k, values[i], c.equal(x, k)})
 		}
 	}
-	switch {
-	case int64(len(sources)) == c.e.Size(x):
-	case c.e.HasEqualities(x):
-		d := c.e.Domain(x)
-		for i, value := range d.Values {
-			if _, isKey := slices.BinarySearch(keys, value); !isKey {
-				c.e.AddClause(d.Literals[i].Not())
-			}
-		}
-	default:
-		possible := make([]lit, len(sources))
-		for i, s := range sources {
-			possible[i] = s.literal
-		}
-		c.e.AddClause(possible...)
+	if int64(len(sources)) < c.e.Size(x) {
+		c.e.AddClause(c.within(x, keys))
 	}
 	return sources
 }

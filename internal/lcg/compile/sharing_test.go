@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/starfold/starfold/model"
@@ -57,8 +58,9 @@ func TestLettersWithTheSameArcsAreOne(t *testing.T) {
 	m := model.New()
 	m.Add(model.Regular(m.NewVars("x", 2, model.Range(0, 5)), a))
 	p := compiled(t, m)
-	if terms, merged := p.compiler.mergeLetters(p.Variables, a); len(merged.Transitions) != 3 || p.Engine.Size(terms[0]) != 2 {
-		t.Errorf("%d letters and the arcs %v", p.Engine.Size(terms[0]), merged.Transitions)
+	merged := p.compiler.automatonFor(a)
+	if terms := p.compiler.spell(p.Variables, merged); len(slices.Concat(merged.outgoing...)) != 3 || p.Engine.Size(terms[0]) != 2 {
+		t.Errorf("%d letters and the arcs %v", p.Engine.Size(terms[0]), merged.outgoing)
 	}
 	for code := range int64(36) {
 		if x, y := code/6, code%6; p.allows(x, y) != (x != 0 && y != 0 && (x == 2) != (y == 2)) {

@@ -47,7 +47,7 @@ func (s *sheet) chooseTables() {
 	offered := s.tables
 	s.tables = nil
 	for _, t := range offered {
-		if int64(s.weights+t.count) > s.e.Thresholds().RelaxedTuples || !t.isWorthWeights(s.e) {
+		if int64(len(s.isArc)+s.weights+t.count) > s.e.Thresholds().RelaxedTuples || !t.isWorthWeights(s.e) {
 			t.summarise()
 			continue
 		}
