@@ -80,6 +80,10 @@ func (s *byRelaxation) promise() float64 {
 	if s.Relaxation == nil {
 		return 0
 	}
+	// While there is no solution, the root may yet show that none exists.
+	if s.atRoot == nil && s.w.descent.ceiling == noBetter {
+		return simplexSpeed * s.climb.share(s.w)
+	}
 	// Where it sets amounts better than other strategies do, it also proves more about them.
 	if c := s.w.choosing; c != nil && c.polishes.successes > 0 {
 		return s.climb.share(s.w) + simplexSpeed*choicesShare(s.w)*s.worth.benefitOfDoubt()

@@ -42,8 +42,8 @@ func sumsShare(w *worker) float64 {
 	if s.lean == nil {
 		return max(w.maturity()-firstMaturity, 0)
 	}
-	use, rest := s.own.failures/(s.all.failures+doubt), s.enginePart()
-	return least + greatest*use*use*rest*rest
+	use := s.own.failures / (s.all.failures + doubt)
+	return least + greatest*use*use*s.enginePart()
 }
 
 // enginePart is the part of its time that is not the relaxation's.
@@ -53,7 +53,7 @@ func (s *bySums) enginePart() float64 {
 }
 
 func (s *bySums) work(ticks int64) outcome {
-	const memory, tooLittle = 0.8, 0.3
+	const memory = 0.8
 	w := s.w
 	if !s.isOn {
 		s.all, s.own = effort{memory * s.all.failures, memory * s.all.ticks}, effort{memory * s.own.failures, memory * s.own.ticks}
@@ -71,10 +71,22 @@ func (s *bySums) work(ticks int64) outcome {
 	result := s.run.work(ticks)
 	s.all.failures, s.own.failures = s.all.failures+float64(w.Failures()-failures), s.own.failures+float64(s.lean.Explained-before.Explained)
 	s.all.ticks, s.own.ticks = s.all.ticks+float64(w.Ticks()-began), s.own.ticks+float64(s.lean.Ticks-before.Ticks)
-	if result == busy && s.enginePart() < tooLittle && w.Ticks()-s.began > w.turnLength() {
+	if result == busy && s.isTooSlow() {
 		return s.rest()
 	}
 	return result
+}
+
+// isTooSlow ends a turn that is nearly all simplex. The root alone can take a turn, so it first allows
+// for enough failures to judge by, within a part of the search so far.
+func (s *bySums) isTooSlow() bool {
+	const tooLittle, tellingFailures = 0.3, 40
+	w := s.w
+	length := w.turnLength()
+	if s.all.failures <= tellingFailures {
+		length = max(length, w.Ticks()/simplexSpeed)
+	}
+	return s.enginePart() < tooLittle && w.Ticks()-s.began > length
 }
 
 func (s *bySums) decision() lit {
