@@ -66,3 +66,20 @@ func (e *Engine) NthValue(v View, n int64) int64 {
 
 // LowerHalf returns the literal for the values up to the mean of the bounds.
 func (e *Engine) LowerHalf(v View) Lit { return e.LessOrEqual(v, FloorDiv(e.Min(v)+e.Max(v), 2)) }
+
+// Odds returns about what part of the values of its variable an open literal leaves.
+func (e *Engine) Odds(l Lit) float64 {
+	a := &e.atoms[l>>1]
+	v, odds := View{index: 2 * a.integer, scale: 1}, 0.5
+	switch a.kind {
+	case atMost:
+		odds = float64(a.value-e.Min(v)+1) / float64(e.Max(v)-e.Min(v)+1)
+	case equal:
+		odds = 1 / float64(e.Size(v))
+	case plain:
+	}
+	if l.isNegated() {
+		return 1 - odds
+	}
+	return odds
+}

@@ -3,6 +3,8 @@ package search
 import (
 	"testing"
 
+	"github.com/starfold/starfold/internal/lcg"
+	"github.com/starfold/starfold/internal/lcg/relax"
 	"github.com/starfold/starfold/internal/lcg/relax/cut"
 	"github.com/starfold/starfold/internal/modeltest"
 	"github.com/starfold/starfold/model"
@@ -50,5 +52,15 @@ func TestTheRelaxationSeesCliquesOfValuesThatExcludeEachOther(t *testing.T) {
 	f := force(modeltest.StopAfter(t.Context(), polls), t, m, "relaxation", Options{})
 	if s := f.Relaxation(); !f.isClosed || s.RootBound != cameras || s.Cuts[cut.Clique] == 0 {
 		t.Errorf("closed: %t, with %+v", f.isClosed, s)
+	}
+}
+
+func TestAnUnsolvedRootCountsForMoreWhileThereIsNoSolution(t *testing.T) {
+	w := &worker{Engine: lcg.New(t.Context()), descent: descent{ceiling: noBetter}}
+	w.Spend(100 * w.Thresholds().YouthTicks)
+	s := &byRelaxation{run: run{w: w}, Relaxation: new(relax.Relaxation)}
+	unsolved := s.promise()
+	if s.atRoot = []float64{0}; unsolved <= s.promise() {
+		t.Errorf("the share goes from %v to %v once it is solved", unsolved, s.promise())
 	}
 }
