@@ -40,11 +40,14 @@ func setPace(liveBytes uint64) {
 	const (
 		goMinimum               = 4 << 20 // the runtime scales this by the percentage
 		leastGrowth, mostGrowth = 32 << 20, 288 << 20
-		leastPercent            = 25
-		youth                   = 300 * time.Millisecond
+		leastPercent            = 20
+		youth, middleAge        = 300 * time.Millisecond, 20 * time.Second
 	)
 	growth := min(max(3*liveBytes, leastGrowth), mostGrowth)
-	if time.Since(processStart) > youth {
+	switch age := time.Since(processStart); {
+	case age > middleAge:
+		growth = min(max(liveBytes/5, leastGrowth/2), mostGrowth)
+	case age > youth:
 		growth = min(max(liveBytes/2, leastGrowth/2), mostGrowth)
 	}
 	debug.SetGCPercent(int(max(100*growth/max(liveBytes, goMinimum), leastPercent)))

@@ -135,7 +135,7 @@ var usual = Set{
 
 	CreepSteps: 64, CreepRoom: 1 << 10, WideDomain: 1 << 16, RootEvents: 1 << 16, LongQueue: 1 << 16, RecentEvents: 8,
 
-	FirstLearnt: 4000, LearntStep: 500, LearntLiterals: 8 << 20, FrugalLearnt: 1000, SpareLiterals: 20_000,
+	FirstLearnt: 4000, LearntStep: 500, LearntLiterals: 3 << 20, FrugalLearnt: 1000, SpareLiterals: 20_000,
 	SliceTicks: 1 << 13, SessionGarbage: 1 << 10, SessionFailures: 2000, SessionValues: 64,
 	RestartUnit: 100, RephaseFailures: 1500, FutileWindow: 1000, FutilePercent: 95, JumpRarity: 10, DiveTicks: 1 << 21, StrideStreak: 4,
 	WideHint: 1 << 12, HintPatience: 256, LastHintPatience: 1 << 12, LongestWalk: 1 << 12, MostExclusions: 256,
